@@ -1,0 +1,71 @@
+/* Bump allocation, freed all at once. There are two arenas, and every allocation goes to the one
+ * in use: the lasting one holds the checked expression, datasets and slurped records, and the
+ * scratch one holds a single record and is emptied before the next. */
+#pragma once
+
+#include "base/text.h"
+
+#if defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define ARENA_POISONED 1
+#endif
+#elif defined(__SANITIZE_ADDRESS__)
+#define ARENA_POISONED 1
+#endif
+
+/* Under ASan a poisoned gap follows each allocation, or overruns inside a block would go unseen. */
+#ifdef ARENA_POISONED
+#include <sanitizer/asan_interface.h>
+enum { ARENA_GAP = 16 };
+#else
+#define ASAN_POISON_MEMORY_REGION(start, size) ((void)(start), (void)(size))
+#define ASAN_UNPOISON_MEMORY_REGION(start, size) ((void)(start), (void)(size))
+enum { ARENA_GAP = 0 };
+#endif
+
+typedef enum { ARENA_LASTING, ARENA_SCRATCH } ArenaName;
+
+typedef struct {
+    struct ArenaBlock *block;
+    char *next;
+    size_t room; /* a multiple of 8 */
+} ArenaMark;
+
+extern ArenaMark arena_top;
+
+void arena_add_block(size_t size);
+
+static inline size_t arena_footprint(size_t size)
+{
+    return ((size + 7) & ~(size_t)7) + ARENA_GAP;
+}
+
+/* Uninitialised, aligned to 8 and never null. */
+static inline void *arena_alloc(size_t size)
+{
+    if (size >= arena_top.room || size + ARENA_GAP >= arena_top.room)
+        arena_add_block(size);
+    char *start = arena_top.next;
+    arena_top.next += arena_footprint(size);
+    arena_top.room -= arena_footprint(size);
+    ASAN_UNPOISON_MEMORY_REGION(start, size);
+    return start;
+}
+
+/* A product that overflows comes out as a size that no cap allows. */
+static inline size_t size_times(size_t a, size_t b)
+{
+    size_t product;
+    return __builtin_mul_overflow(a, b, &product) ? SIZE_MAX : product;
+}
+
+#define ARENA_ARRAY(type, count) ((type *)arena_alloc(size_times(count, sizeof(type))))
+#define ARENA_NEW(type) ((type *)arena_zeroed(sizeof(type)))
+
+void *arena_zeroed(size_t size);
+void *arena_grow(void *old, size_t old_size, size_t new_size);
+Text arena_copy(Text text); /* with a terminator after it, for the C library */
+
+ArenaName arena_use(ArenaName name); /* returns the one that was in use */
+void arena_release(ArenaMark mark);  /* frees all that came after arena_top had this value */
+void arena_clear(void);

@@ -1,0 +1,23 @@
+#include "base/random.h"
+
+#include <errno.h>
+#include <unistd.h>
+
+#include "base/fail.h"
+
+uint64_t random_bits(void)
+{
+    static uint64_t pool[32]; /* the most that getentropy gives at once */
+    static size_t left;
+    if (left == 0) {
+        if (getentropy(pool, sizeof pool) != 0)
+            fail(STATUS_EVALUATION, "the system gives no random numbers: %s", strerror(errno));
+        left = COUNT_OF(pool);
+    }
+    return pool[--left];
+}
+
+double random_unit(void)
+{
+    return (double)(random_bits() >> 11) * 0x1p-53;
+}

@@ -1,0 +1,111 @@
+#include "base/report.h"
+
+#include <stdio.h>
+#include <unictype.h>
+#include <uniwidth.h>
+
+enum { SHOWN_CHARACTERS = 60, EXCERPT_BEFORE = 60, EXCERPT_AFTER = 40, LONGEST_ESCAPE = 6 };
+
+static void (*before_message)(void);
+
+void report_after(void (*flush_results)(void))
+{
+    before_message = flush_results;
+}
+
+/* Writes the first character of the text in a form that cannot steer a terminal. Returns the end
+ * of what it wrote. */
+static char *show_char(char *out, Text *text)
+{
+    const char *start = text->data;
+    uint32_t c = text_take_char(text);
+    Text spelling = text_between(start, text->data);
+    if (text_find_malformed(spelling) != NOT_FOUND)
+        return out + sprintf(out, "\\x%02X", text_bytes(spelling)[0]);
+    if (c == '\n' || c == '\r' || c == '\t')
+        return out + sprintf(out, "\\%c", c == '\n' ? 'n' : c == '\r' ? 'r' : 't');
+    if (uc_is_cntrl(c) || uc_is_property_bidi_control(c))
+        return out + sprintf(out, "\\u%04x", c);
+    return mempcpy(out, spelling.data, spelling.size);
+}
+
+static char *show(char *out, Text text)
+{
+    while (text.size > 0)
+        out = show_char(out, &text);
+    *out = '\0';
+    return out;
+}
+
+static const char *abridge(Text text, const char *marks)
+{
+    static char slots[4][SHOWN_CHARACTERS * LONGEST_ESCAPE + 8];
+    static size_t turn;
+    char *slot = slots[turn++ % COUNT_OF(slots)];
+    char *out = stpcpy(slot, marks);
+    for (int i = 0; i < SHOWN_CHARACTERS && text.size > 0; i++)
+        out = show_char(out, &text);
+    stpcpy(stpcpy(out, text.size > 0 ? "..." : ""), marks);
+    return slot;
+}
+
+const char *quote(Text text)
+{
+    return abridge(text, "\"");
+}
+
+const char *shorten(Text text)
+{
+    return abridge(text, "");
+}
+
+void report(const char *format, ...)
+{
+    static char line[MESSAGE_SIZE * LONGEST_ESCAPE + 16];
+    if (before_message)
+        before_message();
+    va_list arguments;
+    va_start(arguments, format);
+    Text message = text_of(format_message(format, arguments));
+    va_end(arguments);
+    stpcpy(show(stpcpy(line, "dtlcast: "), message), "\n");
+    fputs(line, stderr);
+}
+
+static bool is_line_end(char c)
+{
+    return c == '\n' || c == '\r';
+}
+
+static size_t excerpt_start(Text source, size_t offset)
+{
+    size_t start = offset;
+    while (start > 0 && !is_line_end(source.data[start - 1]) && offset - start < EXCERPT_BEFORE)
+        start--;
+    while (start < offset && is_continuation(source.data[start]))
+        start++;
+    return start;
+}
+
+/* Shows up to `most` characters of one line, with a space for a tab to keep the caret in line. */
+static char *show_line(char *out, Text *text, int most)
+{
+    for (; most > 0 && text->size > 0 && !is_line_end(text->data[0]); most--)
+        out = text_skip(text, "\t") ? stpcpy(out, " ") : show_char(out, text);
+    return out;
+}
+
+void report_excerpt(Text source, size_t offset)
+{
+    char line[(EXCERPT_BEFORE + EXCERPT_AFTER) * LONGEST_ESCAPE + 16];
+    size_t start = excerpt_start(source, offset);
+    Text before = text_from(text_before(source, offset), start);
+    Text after = text_from(source, offset);
+    char *out = stpcpy(line, start > 0 && !is_line_end(source.data[start - 1]) ? "..." : "");
+    out = show_line(out, &before, EXCERPT_BEFORE);
+    Text lead = text_between(line, out);
+    int width = u8_width(text_bytes(lead), lead.size, "UTF-8");
+    out = show_line(out, &after, EXCERPT_AFTER);
+    stpcpy(out, after.size > 0 && !is_line_end(after.data[0]) ? "..." : "");
+    fprintf(stderr, "  %s\n  %*s^\n", line, width, "");
+}

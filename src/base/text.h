@@ -1,0 +1,118 @@
+/* Text is a borrowed run of bytes, UTF-8 unless a comment says otherwise. It carries its size
+ * because U+0000 is an ordinary character in JSON; nothing may assume a terminator. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+typedef struct {
+    const char *data;
+    size_t size;
+} Text;
+
+#define TEXT(literal) ((Text){literal, sizeof(literal) - 1})
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+#define NOT_FOUND SIZE_MAX
+#define REPLACEMENT_CHARACTER "\xEF\xBF\xBD"
+
+static inline Text text_of(const char *string)
+{
+    return (Text){string, strlen(string)};
+}
+
+static inline Text text_between(const char *start, const char *end)
+{
+    return (Text){start, (size_t)(end - start)};
+}
+
+static inline Text text_before(Text text, size_t offset)
+{
+    return (Text){text.data, offset};
+}
+
+static inline Text text_from(Text text, size_t offset)
+{
+    return (Text){text.data + offset, text.size - offset};
+}
+
+static inline bool text_equal(Text a, Text b)
+{
+    return a.size == b.size && memcmp(a.data, b.data, a.size) == 0;
+}
+
+static inline bool text_is(Text text, const char *string)
+{
+    return text_equal(text, text_of(string));
+}
+
+static inline bool text_starts_with(Text text, const char *prefix)
+{
+    size_t size = strlen(prefix);
+    return text.size >= size && memcmp(text.data, prefix, size) == 0;
+}
+
+/* Moves past the prefix if it is there. */
+static inline bool text_skip(Text *text, const char *prefix)
+{
+    if (!text_starts_with(*text, prefix))
+        return false;
+    *text = text_from(*text, strlen(prefix));
+    return true;
+}
+
+static inline bool is_digit(char c)
+{
+    return c >= '0' && c <= '9';
+}
+
+static inline bool is_space(char c)
+{
+    return c == ' ' || (c >= '\t' && c <= '\r');
+}
+
+static inline bool is_ascii(char c)
+{
+    return (c & 0x80) == 0;
+}
+
+static inline bool is_continuation(char c)
+{
+    return (c & 0xC0) == 0x80;
+}
+
+/* The bytes as libunistring and the hash functions want them. */
+static inline const uint8_t *text_bytes(Text text)
+{
+    return (const uint8_t *)text.data;
+}
+
+/* ASCII only, so that no locale can matter. */
+bool is_letter(char c);
+char to_lower(char c);
+char to_upper(char c);
+bool text_equal_nocase(Text text, const char *string);
+bool text_skip_nocase(Text *text, const char *prefix);
+Text text_trim(Text text);
+
+enum { NOT_A_DIGIT = 99 };
+int digit_value(char c); /* 0-9, then a-z in either case */
+char digit_char(int value);
+Text text_take_digits(Text *text);
+
+/* What comes before the separator, or all if there is none. Moves past the separator too. */
+Text text_take_until(Text *text, const char *separator);
+
+bool text_cut_suffix(Text *text, const char *suffix);
+int text_compare(Text a, Text b);
+size_t text_find(Text text, Text part);
+size_t text_find_last(Text text, char c);
+
+size_t text_length(Text text);               /* in code points */
+size_t text_offset(Text text, size_t index); /* of that code point, or the size */
+Text text_first_char(Text text);
+Text text_last_char(Text text);
+uint32_t text_take_char(Text *text);          /* U+FFFD for a malformed sequence */
+size_t text_find_malformed(Text text);        /* NOT_FOUND if it is all UTF-8 */
+bool text_matches(Text text, Text wildcards); /* `*` is any run and `?` any one character */

@@ -1,0 +1,56 @@
+/* An exact number: coefficient * 10^exponent. An integer is a Decimal with exponent 0, so one
+ * arithmetic serves both. The exponent is the scale: 1.50 is (150, -2) and stays so.
+ *
+ * A coefficient within +-INT64_MAX is held inline and never touches GMP; a larger one is limbs in
+ * the arena. No Decimal takes more than MAX_DIGITS digits to write out: an operation that would
+ * make one fails, which also bounds what GMP is ever asked to do. Zero has no sign. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "base/arena.h"
+
+typedef struct {
+    union {
+        int64_t small;
+        const struct Limbs *big;
+    };
+    int32_t exponent;
+    bool is_big;
+} Decimal;
+
+typedef enum { ROUND_HALF_EVEN, ROUND_HALF_UP, ROUND_FLOOR, ROUND_CEILING, ROUND_DOWN } Rounding;
+
+/* The argument is not INT64_MIN. */
+static inline Decimal decimal_of(int64_t integer)
+{
+    return (Decimal){.small = integer};
+}
+
+int decimal_sign(Decimal a);
+int decimal_compare(Decimal a, Decimal b);
+uint64_t decimal_hash(Decimal a); /* the same for equal values of any scale */
+bool decimal_is_whole(Decimal a);
+int64_t decimal_clamp(Decimal a); /* cut toward zero and held within +-2^62 */
+
+/* Scales follow General Decimal Arithmetic. A divisor is not zero. */
+Decimal decimal_negate(Decimal a);
+Decimal decimal_abs(Decimal a);
+Decimal decimal_add(Decimal a, Decimal b);
+Decimal decimal_subtract(Decimal a, Decimal b);
+Decimal decimal_multiply(Decimal a, Decimal b);
+Decimal decimal_modulo(Decimal a, Decimal b);       /* with the sign of b */
+Decimal decimal_power(Decimal base, Decimal whole); /* whole is an integer, 0 or more */
+Decimal decimal_shift(Decimal a, int64_t places);   /* times 10^places */
+
+/* Exact if the quotient ends; otherwise 28 significant digits, or all its whole digits. */
+Decimal decimal_divide(Decimal a, Decimal b);
+
+/* The one rounding routine. It never adds places; decimal_pad does. */
+Decimal decimal_round(Decimal a, int64_t places, Rounding rounding);
+Decimal decimal_pad(Decimal a, int64_t places);
+Decimal decimal_to_integer(Decimal a, Rounding rounding);
+
+/* Releases the arena to the mark, keeping only this number: for a running total. */
+Decimal decimal_keep(Decimal a, ArenaMark mark);

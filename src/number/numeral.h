@@ -1,0 +1,39 @@
+/* Exact numbers to and from text: in base ten, in other bases, and as two's complement hex. */
+#pragma once
+
+#include "base/buffer.h"
+#include "number/decimal.h"
+
+/* The parts of [+-]digits[.digits][e[+-]digits], where one of the first two runs may be empty.
+ * Each dialect reads this and then refuses the forms that it does not take. */
+typedef struct {
+    Text text;
+    Text whole;
+    Text fraction;
+    int64_t exponent; /* held within +-10^15 */
+    bool is_negative;
+    bool has_point;
+    bool has_exponent;
+} Numeral;
+
+bool numeral_read_prefix(Text text, Numeral *numeral);
+bool numeral_read(Text text, Numeral *numeral); /* all of the text */
+
+static inline bool numeral_is_integer(const Numeral *numeral)
+{
+    return !numeral->has_point && !numeral->has_exponent;
+}
+
+/* The digits as one number, if they are few enough to be sure of fitting. */
+bool numeral_small_coefficient(const Numeral *numeral, int64_t *coefficient);
+
+Decimal decimal_from_numeral(const Numeral *numeral);
+Decimal decimal_from_text(Text valid);
+void decimal_write(Buffer *out, Decimal a); /* in plain notation */
+Text decimal_digits(Decimal a, int radix);  /* of the coefficient, unsigned, in lower case */
+
+bool integer_read_radix(Text digits, int radix, Decimal *integer);
+
+/* Two's complement over whole bytes, without the "0x". */
+bool integer_read_hex(Text digits, Decimal *integer);
+void integer_write_hex(Buffer *out, Decimal integer);
