@@ -1,0 +1,38 @@
+/* The first step of the way in: bytes in any encoding become UTF-8.
+ *
+ * A byte-order mark decides the encoding; then the name that the user gave; then the zero bytes
+ * that ASCII leaves in UTF-16 and UTF-32. UTF-8 passes straight through, for the scanner to check.
+ * What cannot be converted becomes a byte that UTF-8 never holds, so that the scanner reports it
+ * too, with its line and column. */
+#pragma once
+
+#include <iconv.h>
+
+#include "base/text.h"
+
+/* As read(2), but it fails rather than return an error. */
+typedef size_t ReadBytes(void *source, char *into, size_t room);
+
+typedef struct {
+    ReadBytes *read;
+    void *source;
+    const char *encoding; /* null for UTF-8 */
+    iconv_t converter;
+    bool has_started;
+    bool has_ended;
+    size_t waiting; /* bytes at the start of raw */
+    char raw[16 * 1024];
+} Decoder;
+
+bool encoding_is_known(const char *encoding);
+
+void decoder_open(Decoder *decoder, ReadBytes *read, void *source, const char *encoding);
+void decoder_close(Decoder *decoder);
+
+/* Gives at least one byte unless the input has ended, and waits no longer than that takes. */
+size_t decoder_read(Decoder *decoder, char *into, size_t room);
+
+/* A ReadBytes whose source is a Text, which it uses up. */
+size_t read_from_text(void *source, char *into, size_t room);
+
+void warn_of_half_surrogate(void); /* once a run */

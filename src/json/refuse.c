@@ -1,0 +1,197 @@
+#include "json/refuse.h"
+
+#include <unistr.h>
+
+#include "base/report.h"
+
+enum { LOOKAHEAD = 24 };
+
+typedef struct {
+    const char *start;
+    const char *message;
+} Cause;
+
+#define TYPOGRAPHIC "a typographic quote is not JSON; use a straight double quote (\")"
+#define COMMENT "a comment is not JSON; remove it"
+
+static const Cause signs[] = {
+    {"//", COMMENT},
+    {"/*", COMMENT},
+    {"#", COMMENT},
+    {"'", "a single quote is not JSON; use double quotes (\")"},
+    {"\xE2\x80\x9C", TYPOGRAPHIC},
+    {"\xE2\x80\x9D", TYPOGRAPHIC},
+    {"\xE2\x80\x9E", TYPOGRAPHIC},
+    {"\xE2\x80\x98", TYPOGRAPHIC},
+    {"\xE2\x80\x99", TYPOGRAPHIC},
+    {"\xC2\xAB", TYPOGRAPHIC},
+    {"```", "a Markdown code fence (```) is not JSON; remove it"},
+    {"\xC2\xA0", "a no-break space (U+00A0) is not JSON white space; use a plain space"},
+    {"\xE2\x80\x8B", "a zero-width space (U+200B) is not JSON white space; remove it"},
+    {"\xEF\xBB\xBF", "a byte-order mark may stand only between records"},
+    {"\x1A", "a DOS end-of-file mark (Ctrl-Z) is not JSON; remove it"},
+};
+
+static const Cause words[] = {
+    {"NaN", "NaN is not a JSON number; write null or a string"},
+    {"Inf", "Infinity is not a JSON number; write null or a string"},
+    {"Infinity", "Infinity is not a JSON number; write null or a string"},
+    {"True", "JSON spells true in lower case"},
+    {"False", "JSON spells false in lower case"},
+    {"Null", "JSON spells null in lower case"},
+    {"None", "None is not JSON; write null"},
+    {"undefined", "undefined is not JSON; write null"},
+};
+
+static const Cause compressions[] = {
+    {"\x1F\x8B", "this is gzip data; pipe it through `gzip -dc` first"},
+    {"\x28\xB5\x2F\xFD", "this is zstd data; pipe it through `zstd -dc` first"},
+    {"\xFD\x37zXZ", "this is xz data; pipe it through `xz -dc` first"},
+    {"PK\x03\x04", "this is a zip archive or a spreadsheet; unpack or export it first"},
+};
+
+/* The same bytes however the reads fell, so that the message is the same too. */
+static Text look_ahead(Scanner *s, const char *p)
+{
+    p = window_peek(&s->window, p, LOOKAHEAD);
+    Text ahead = {p, 0};
+    while (ahead.size < LOOKAHEAD && p + ahead.size < s->window.end &&
+           (ahead.size == 0 || (p[ahead.size] != '\n' && p[ahead.size] != '\r')))
+        ahead.size++;
+    return ahead;
+}
+
+static noreturn void refuse_at(const Scanner *s, const char *p, const char *message)
+{
+    fail_at(s->status, window_offset(&s->window, p), "%s", message);
+}
+
+static const char *after_last_token(const Scanner *s, const char *p)
+{
+    while (p > window_at(&s->window, s->window.start) && is_json_space(p[-1]))
+        p--;
+    return p;
+}
+
+static noreturn void refuse_end(Scanner *s, const char *expected)
+{
+    fail_at(s->status, window_offset(&s->window, after_last_token(s, s->window.end)),
+            "the JSON is truncated: it ends where %s should follow", expected);
+}
+
+static void refuse_known_start(Scanner *s, Text ahead, const Cause *causes, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (text_starts_with(ahead, causes[i].start))
+            refuse_at(s, ahead.data, causes[i].message);
+}
+
+void refuse_if_compressed(Scanner *s, const char *p)
+{
+    refuse_known_start(s, look_ahead(s, p), compressions, COUNT_OF(compressions));
+}
+
+static Text first_word(Text ahead)
+{
+    size_t size = 0;
+    while (size < ahead.size &&
+           (digit_value(ahead.data[size]) != NOT_A_DIGIT || ahead.data[size] == '_'))
+        size++;
+    return text_before(ahead, size > 0 ? size : text_offset(ahead, 1));
+}
+
+static void refuse_known_word(Scanner *s, Text word)
+{
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        if (text_equal_nocase(word, words[i].start))
+            refuse_at(s, word.data, words[i].message);
+}
+
+static bool is_cut_word(Text word)
+{
+    return text_find(TEXT("true"), word) == 0 || text_find(TEXT("false"), word) == 0 ||
+           text_find(TEXT("null"), word) == 0;
+}
+
+noreturn void refuse_token(Scanner *s, const char *p, const char *expected)
+{
+    Text ahead = look_ahead(s, p);
+    if (ahead.size == 0)
+        refuse_end(s, expected);
+    refuse_known_start(s, ahead, signs, COUNT_OF(signs));
+    refuse_known_start(s, ahead, compressions, COUNT_OF(compressions));
+    if (text_find_malformed(ahead) == 0)
+        refuse_encoding(s, ahead.data);
+    Text word = first_word(ahead);
+    if (is_cut_word(word) && word.data + word.size == s->window.end && word.size == ahead.size)
+        refuse_end(s, "the rest of a value");
+    if (!is_cut_word(word))
+        refuse_known_word(s, word);
+    size_t offset = window_offset(&s->window, word.data);
+    Place place = window_place(&s->window, offset);
+    if (place.column == 1 && offset > s->window.start)
+        fail_at(s->status, offset,
+                "expected %s but found %s; the record that began on line %zu may be truncated",
+                expected, quote(word), s->window.known.line);
+    fail_at(s->status, offset, "expected %s but found %s", expected,
+            text_is(word, "\"") ? "a string" : quote(word));
+}
+
+noreturn void refuse_trailing_comma(Scanner *s, const char *closer)
+{
+    const char *after_comma = after_last_token(s, closer);
+    bool is_held = after_comma > window_at(&s->window, s->window.start);
+    refuse_at(s, is_held ? after_comma - 1 : closer, "a trailing comma is not JSON; remove it");
+}
+
+noreturn void refuse_number(Scanner *s, const char *p)
+{
+    refuse_token(s, p, "a digit");
+}
+
+noreturn void refuse_leading_zero(Scanner *s, const char *p)
+{
+    refuse_at(s, p, "a JSON number has no leading zero; remove it, or put the digits in quotes");
+}
+
+noreturn void refuse_in_string(Scanner *s, const char *p)
+{
+    if (p == s->window.end)
+        refuse_end(s, "the closing quote of a string");
+    if (*p == '\n' || *p == '\r')
+        refuse_at(s, p,
+                  "a string holds a raw control character, a line break; the record is truncated, "
+                  "a closing quote is missing, or the break should be written \\n");
+    fail_at(s->status, window_offset(&s->window, p),
+            "a string holds a raw control character; write it as \\u%04x", *p);
+}
+
+noreturn void refuse_escape(Scanner *s, const char *p)
+{
+    Text ahead = look_ahead(s, p);
+    size_t size = text_starts_with(ahead, "\\u") ? 6 : 2;
+    if (ahead.size < size && ahead.data + ahead.size == s->window.end)
+        refuse_end(s, "the rest of an escape");
+    fail_at(s->status, window_offset(&s->window, ahead.data),
+            "%s is not a JSON escape; a backslash itself is written \\\\",
+            shorten(text_before(ahead, text_offset(ahead, size))));
+}
+
+noreturn void refuse_encoding(Scanner *s, const char *p)
+{
+    const Decoder *decoder = s->window.decoder;
+    size_t offset = window_offset(&s->window, p);
+    if (decoder && decoder->encoding)
+        fail_at(s->status, offset, "the bytes here are not valid %s; check --encoding",
+                decoder->encoding);
+    ucs4_t c;
+    Text rest = text_between(p, s->window.end);
+    if (u8_mbtoucr(&c, text_bytes(rest), rest.size) == -2)
+        refuse_at(s, p,
+                  "the input is truncated inside a character, or else it is not UTF-8 and "
+                  "needs --encoding");
+    fail_at(s->status, offset,
+            "the byte 0x%02X is not UTF-8; if the text is in a Windows code page or Latin-1, name "
+            "it, as in --encoding windows-1252",
+            text_bytes(rest)[0]);
+}

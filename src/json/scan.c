@@ -1,0 +1,335 @@
+#include "json/scan.h"
+
+#include "base/stack.h"
+#include "json/plain.h"
+#include "json/refuse.h"
+
+#define SELDOM __attribute__((noinline))
+
+static const char *need(Scanner *s, const char *p)
+{
+    return window_need(&s->window, p);
+}
+
+static size_t offset_of(const Scanner *s, const char *p)
+{
+    return window_offset(&s->window, p);
+}
+
+static SELDOM const char *skip_spaces(Scanner *s, const char *p)
+{
+    for (;; p++) {
+        while (*p == ' ')
+            p++;
+        p = need(s, p);
+        if (*p == '\n' || *p == '\r')
+            window_pass_line_end(&s->window, p);
+        else if (*p != ' ' && *p != '\t')
+            return p;
+    }
+}
+
+static inline const char *next_token(Scanner *s, const char *p)
+{
+    return *p > ' ' ? p : skip_spaces(s, p);
+}
+
+/* The code unit of the \uXXXX that the text starts with, or -1. */
+static int unicode_escape(Text text)
+{
+    int unit = 0;
+    if (text.size < 6 || !text_starts_with(text, "\\u"))
+        return -1;
+    for (size_t i = 2; i < 6; i++) {
+        if (digit_value(text.data[i]) >= 16)
+            return -1;
+        unit = unit * 16 + digit_value(text.data[i]);
+    }
+    return unit;
+}
+
+static bool is_surrogate(int unit)
+{
+    return unit >= 0xD800 && unit <= 0xDFFF;
+}
+
+static bool is_surrogate_pair(Text text)
+{
+    return unicode_escape(text) >> 10 == 0xD800 >> 10 &&
+           unicode_escape(text_from(text, 6)) >> 10 == 0xDC00 >> 10;
+}
+
+/* The run has been checked, so each backslash in it starts a whole escape. */
+static SELDOM void copy_mending_escapes(Scanner *s, Text run)
+{
+    for (size_t at = text_find(run, TEXT("\\")); at != NOT_FOUND; at = text_find(run, TEXT("\\"))) {
+        buffer_add(&s->copy, text_before(run, at));
+        run = text_from(run, at);
+        int unit = unicode_escape(run);
+        size_t size = unit < 0 ? 2 : is_surrogate_pair(run) ? 12 : 6;
+        if (unit == 0)
+            buffer_add(&s->copy, TEXT(HIDDEN_NUL));
+        else if (is_surrogate(unit) && size == 6)
+            buffer_add(&s->copy, TEXT(REPLACEMENT_CHARACTER));
+        else
+            buffer_add(&s->copy, text_before(run, size));
+        s->has_nul |= unit == 0;
+        run = text_from(run, size);
+    }
+    buffer_add(&s->copy, run);
+}
+
+static void end_run(Scanner *s, const char *end)
+{
+    Text run = text_between(window_at(&s->window, s->run_start), end);
+    if (s->last_unicode_escape > s->run_start)
+        copy_mending_escapes(s, run);
+    else
+        buffer_add(&s->copy, run);
+    s->run_start = NOT_FOUND;
+}
+
+static const char *scan_unicode_escape(Scanner *s, const char *p)
+{
+    p = window_peek(&s->window, p, 6);
+    int unit = unicode_escape(text_between(p, s->window.end));
+    if (unit < 0)
+        refuse_escape(s, p);
+    s->last_unicode_escape = offset_of(s, p);
+    if (!is_surrogate(unit))
+        return p + 6;
+    p = window_peek(&s->window, p, 12);
+    if (is_surrogate_pair(text_between(p, s->window.end)))
+        return p + 12;
+    warn_of_half_surrogate();
+    return p + 6;
+}
+
+static const char *scan_escape(Scanner *s, const char *p)
+{
+    p = window_peek(&s->window, p, 2);
+    s->last_escape = offset_of(s, p);
+    if (p[1] == 'u')
+        return scan_unicode_escape(s, p);
+    if (p[1] == '\0' || !strchr("\"\\/bfnrt", p[1]))
+        refuse_escape(s, p);
+    return p + 2;
+}
+
+const char *scan_multibyte(Scanner *s, const char *p)
+{
+    uint8_t lead = *(const uint8_t *)p;
+    if (lead >= 0xC2 && lead < 0xE0 && is_continuation(p[1]))
+        return p + 2;
+    size_t size = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
+    p = window_peek(&s->window, p, size);
+    if (text_find_malformed((Text){p, size}) != NOT_FOUND)
+        refuse_encoding(s, p);
+    return p + size;
+}
+
+/* From the first character that is not plain. */
+static SELDOM const char *scan_rest_of_string(Scanner *s, const char *p)
+{
+    for (; *p != '"'; p = skip_plain(p)) {
+        if (!is_ascii(*p)) {
+            p = scan_multibyte(s, p);
+        } else if (*p == '\\') {
+            p = scan_escape(s, p);
+        } else {
+            bool was_at_end = p == s->window.end;
+            p = need(s, p);
+            if (!was_at_end || p == s->window.end)
+                refuse_in_string(s, p);
+        }
+    }
+    return p;
+}
+
+static inline const char *scan_string(Scanner *s, const char *p)
+{
+    p = skip_plain(p + 1);
+    return (*p == '"' ? p : scan_rest_of_string(s, p)) + 1;
+}
+
+/* One digit or more. */
+static inline const char *scan_digits(Scanner *s, const char *p)
+{
+    p = need(s, p);
+    if (!is_digit(*p))
+        refuse_number(s, p);
+    do {
+        while (is_digit(*p))
+            p++;
+        p = need(s, p);
+    } while (is_digit(*p));
+    return p;
+}
+
+static const char *scan_exponent(Scanner *s, const char *p)
+{
+    p = need(s, p + 1);
+    return scan_digits(s, p + (*p == '+' || *p == '-'));
+}
+
+static void copy_number(Scanner *s, Text number, char mark)
+{
+    end_run(s, number.data);
+    char *out = buffer_reserve(&s->copy, number.size + 3);
+    *out++ = '"';
+    *out++ = mark;
+    out = mempcpy(out, number.data, number.size);
+    *out++ = '"';
+    buffer_end_at(&s->copy, out);
+    s->run_start = offset_of(s, number.data + number.size);
+}
+
+static const char *scan_number(Scanner *s, const char *p)
+{
+    size_t start = offset_of(s, p);
+    size_t sign = *p == '-';
+    p = scan_digits(s, p + sign);
+    const char *first = window_at(&s->window, start + sign);
+    if (*first == '0' && p > first + 1)
+        refuse_leading_zero(s, first);
+    bool has_point = *p == '.';
+    if (has_point)
+        p = scan_digits(s, p + 1);
+    if (offset_of(s, p) - start - sign - has_point > MAX_DIGITS)
+        fail_limit(s->status, start, "this number has more than the limit of 1,000,000 digits");
+    bool has_exponent = *p == 'e' || *p == 'E';
+    if (has_exponent)
+        p = scan_exponent(s, p);
+    if (s->run_start != NOT_FOUND)
+        copy_number(s, text_between(window_at(&s->window, start), p),
+                    has_point || has_exponent ? MARK_FRACTION : MARK_INTEGER);
+    return p;
+}
+
+static inline const char *scan_word(Scanner *s, const char *p, Text word)
+{
+    if (memcmp(p, word.data, word.size) != 0) {
+        p = window_peek(&s->window, p, word.size);
+        if (memcmp(p, word.data, word.size) != 0)
+            refuse_token(s, p, "a value");
+    }
+    return p + word.size;
+}
+
+static const char *scan_array(Scanner *s, const char *p, const Reach *reach);
+static const char *scan_object(Scanner *s, const char *p, const Reach *reach);
+
+static const char *scan_other(Scanner *s, const char *p, const Reach *reach)
+{
+    if (is_digit(*p) || *p == '-')
+        return scan_number(s, p);
+    switch (*p) {
+    case '{':
+        return scan_object(s, p, reach);
+    case '[':
+        return scan_array(s, p, reach);
+    case 't':
+        return scan_word(s, p, TEXT("true"));
+    case 'f':
+        return scan_word(s, p, TEXT("false"));
+    case 'n':
+        return scan_word(s, p, TEXT("null"));
+    default:
+        refuse_token(s, p, "a value");
+    }
+}
+
+static inline const char *scan_any(Scanner *s, const char *p, const Reach *reach)
+{
+    return *p == '"' ? scan_string(s, p) : scan_other(s, p, reach);
+}
+
+static inline const char *enter(Scanner *s, const char *p)
+{
+    if (++s->depth > MAX_NESTING)
+        fail_limit(s->status, offset_of(s, p), "nesting is deeper than the limit of 1,000 levels");
+    stack_check();
+    return next_token(s, p + 1);
+}
+
+/* After an element or member: the start of the next one, or the closing bracket. */
+static inline const char *pass_comma(Scanner *s, const char *p, char closer)
+{
+    p = next_token(s, p);
+    if (*p == closer)
+        return p;
+    if (*p != ',')
+        refuse_token(s, p, closer == ']' ? "',' or ']'" : "',' or '}'");
+    p = next_token(s, p + 1);
+    if (*p == closer)
+        refuse_trailing_comma(s, p);
+    return p;
+}
+
+static const char *scan_array(Scanner *s, const char *p, const Reach *reach)
+{
+    for (p = enter(s, p); *p != ']'; p = pass_comma(s, p, ']'))
+        p = scan_any(s, p, reach);
+    s->depth--;
+    return p + 1;
+}
+
+static inline const char *scan_key(Scanner *s, const char *p)
+{
+    if (*p != '"')
+        refuse_token(s, p, "a key in double quotes");
+    return scan_string(s, p);
+}
+
+static inline const char *pass_colon(Scanner *s, const char *p)
+{
+    p = next_token(s, p);
+    if (*p != ':')
+        refuse_token(s, p, "':'");
+    return next_token(s, p + 1);
+}
+
+/* A key with an escape is kept whatever it says, which spares decoding it here. */
+static inline const char *select_member(Scanner *s, const char *p, const Reach *reach)
+{
+    size_t start = offset_of(s, p);
+    p = scan_key(s, p);
+    const Reach *member = reach_find(reach, text_between(window_at(&s->window, start) + 1, p - 1));
+    if (!member && s->last_escape <= start)
+        return scan_any(s, pass_colon(s, p), NULL);
+    if (s->copy.data[s->copy.size - 1] != '{')
+        buffer_add_byte(&s->copy, ',');
+    s->run_start = start;
+    bool is_whole = s->last_escape > start || member->is_whole;
+    p = scan_any(s, pass_colon(s, p), is_whole ? NULL : member);
+    end_run(s, p);
+    return p;
+}
+
+static const char *scan_object(Scanner *s, const char *p, const Reach *reach)
+{
+    if (reach) {
+        end_run(s, p + 1);
+        for (p = enter(s, p); *p != '}'; p = pass_comma(s, p, '}'))
+            p = select_member(s, p, reach);
+        s->run_start = offset_of(s, p);
+    } else {
+        for (p = enter(s, p); *p != '}'; p = pass_comma(s, p, '}'))
+            p = scan_any(s, pass_colon(s, scan_key(s, p)), NULL);
+    }
+    s->depth--;
+    return p + 1;
+}
+
+const char *scan_value(Scanner *s, const char *p, const Reach *reach)
+{
+    s->copy.size = 0;
+    if (s->copy.on_heap)
+        buffer_shrink(&s->copy);
+    s->has_nul = false;
+    s->run_start = offset_of(s, p);
+    s->last_escape = s->last_unicode_escape = 0;
+    p = scan_any(s, p, reach && !reach->is_whole ? reach : NULL);
+    end_run(s, p);
+    return p;
+}

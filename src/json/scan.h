@@ -1,0 +1,41 @@
+/* One pass over a JSON value that checks every byte against RFC 8259, finds where the value ends,
+ * and copies it as text that cJSON cannot damage.
+ *
+ * cJSON alone would make the same node of 1 and 1.0, round integers past 2^53, cut a string at
+ * \u0000, and accept 007, bad escapes, raw control characters and invalid UTF-8. So in the copy a
+ * number is a string behind a byte that UTF-8 never holds, U+0000 is the pair C0 80, and half a
+ * surrogate pair is U+FFFD. The scanner builds no tree. */
+#pragma once
+
+#include "base/fail.h"
+#include "json/reach.h"
+#include "json/window.h"
+
+#define MARK_INTEGER '\xFF'
+#define MARK_FRACTION '\xFE' /* a number with a fraction or an exponent */
+#define HIDDEN_NUL "\xC0\x80"
+
+typedef struct {
+    Window window;
+    Status status; /* what a fault in this input counts as */
+    int depth;
+    Buffer copy;
+    bool has_nul; /* the copy may hold HIDDEN_NUL */
+
+    /* The copy is made in runs, broken only by a number or a dropped member. */
+    size_t run_start; /* NOT_FOUND while dropping */
+    size_t last_escape;
+    size_t last_unicode_escape;
+} Scanner;
+
+/* Scans the value that starts at p into `copy`, and returns its end. A null reach keeps it whole.
+ */
+const char *scan_value(Scanner *scanner, const char *p, const Reach *reach);
+
+/* The end of the UTF-8 sequence that starts at p, which is not ASCII. */
+const char *scan_multibyte(Scanner *scanner, const char *p);
+
+static inline bool is_json_space(char c)
+{
+    return c == ' ' || c == '\n' || c == '\r' || c == '\t';
+}

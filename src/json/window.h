@@ -1,0 +1,82 @@
+/* The part of the input that is in memory: from the start of the current record to as far as has
+ * been read. It also knows the line and column of any byte in it.
+ *
+ * Scanning code keeps a pointer and looks at *p freely, because a zero byte and some padding always
+ * follow the end. When it finds itself at the end it calls window_more(), which may move the bytes
+ * and returns the same spot anew; any other position is kept as an offset from the input's start.
+ * So a token that is split between reads is never scanned twice. */
+#pragma once
+
+#include "base/buffer.h"
+#include "json/decode.h"
+
+enum { WINDOW_PADDING = 32 };
+
+typedef struct {
+    size_t offset;
+    size_t line;   /* from 1 */
+    size_t column; /* from 1, in characters */
+} Place;
+
+typedef struct {
+    Decoder *decoder; /* null if the whole input is here */
+    Buffer bytes;
+    const char *end;
+    size_t base;     /* the offset of the first byte held */
+    size_t start;    /* the offset of the current record */
+    Place known;     /* on the record's first line, at or before its start */
+    Place line;      /* the start of the latest line */
+    size_t after_cr; /* the offset after the latest CR, where an LF starts no new line */
+} Window;
+
+void window_open(Window *window, Decoder *decoder); /* on the heap: close it */
+void window_open_text(Window *window, Text text);   /* in the arena */
+void window_close(Window *window);
+
+/* If the result is still the end, so is the input. */
+const char *window_more(Window *window, const char *p);
+
+static inline const char *window_need(Window *window, const char *p)
+{
+    return p == window->end ? window_more(window, p) : p;
+}
+
+/* Brings in `size` bytes from p, or as many as its line has. */
+const char *window_peek(Window *window, const char *p, size_t size);
+
+static inline size_t window_offset(const Window *window, const char *p)
+{
+    return window->base + text_between(window->bytes.data, p).size;
+}
+
+static inline const char *window_at(const Window *window, size_t offset)
+{
+    return window->bytes.data + (offset - window->base);
+}
+
+/* A record starts here, and all before it may go. */
+static inline void window_begin(Window *window, const char *p)
+{
+    window->start = window_offset(window, p);
+    if (window->line.offset > window->known.offset)
+        window->known = window->line;
+}
+
+/* Counts the CR or LF at p. */
+static inline void window_pass_line_end(Window *window, const char *p)
+{
+    size_t offset = window_offset(window, p);
+    window->line.line += *p == '\r' || offset != window->after_cr;
+    window->line.offset = offset + 1;
+    if (*p == '\r')
+        window->after_cr = offset + 1;
+}
+
+/* Goes back to the record's start, to scan it again. */
+const char *window_rewind(Window *window);
+
+/* The offset is within the current record. */
+Place window_place(Window *window, size_t offset);
+
+/* Where the text ends, if it starts at that place. */
+Place place_after(Place place, Text text);

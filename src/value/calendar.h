@@ -1,0 +1,50 @@
+/* Instants with nanoseconds in the Gregorian calendar, years 1 to 9999, without leap seconds. */
+#pragma once
+
+#include "base/buffer.h"
+#include "number/decimal.h"
+
+enum { SECONDS_PER_DAY = 86400, NANOS_PER_SECOND = 1000000000 };
+
+typedef struct {
+    int64_t seconds; /* since 1970 */
+    int32_t nanos;   /* from 0 up */
+} Instant;
+
+typedef struct {
+    int year, month, day, hour, minute, second;
+    int32_t nanos;
+} Civil;
+
+int days_in_month(int year, int month);
+int64_t days_since_1970(int year, int month, int day);
+int day_of_year(Civil civil);         /* from 1 */
+int weekday(int64_t days_since_1970); /* Sunday is 0 */
+
+bool civil_is_valid(Civil civil);
+Instant civil_to_instant(Civil civil);
+Civil instant_to_civil(Instant instant);
+
+bool instant_is_in_range(Instant instant);
+int instant_compare(Instant a, Instant b);
+Decimal instant_to_nanos(Instant instant);
+bool instant_from_nanos(Decimal integer, Instant *instant);
+
+/* Clamps the day to the month's end. False if the result is out of range. */
+bool instant_add_months(Instant *instant, int64_t months);
+
+typedef enum {
+    ISO_INVALID,
+    ISO_DATE,  /* 2015-07-28 */
+    ISO_UTC,   /* 2015-07-28T09:46:00Z, with or without a fraction */
+    ISO_LOOSE, /* with a space for the T, no seconds, an offset, or no zone, which means UTC */
+} IsoForm;
+
+IsoForm instant_read(Text text, Instant *instant);
+void instant_write(Buffer *out, Instant instant);
+
+/* Pieces of a time's text, for other formats. */
+bool take_field(Text *text, size_t digits, int *field);
+bool take_nanos(Text *text, int32_t *nanos);
+bool take_utc_offset(Text *text, int *seconds);
+void write_field(Buffer *out, int field, size_t digits);

@@ -1,0 +1,50 @@
+/* Integers, floats and decimals as values, and the conversions that every dialect shares. */
+#pragma once
+
+#include "number/float.h"
+#include "value/value.h"
+
+static inline bool value_is_number(Value value)
+{
+    return value.type == TYPE_INTEGER || value.type == TYPE_FLOAT || value.type == TYPE_DECIMAL;
+}
+
+/* The type is TYPE_INTEGER, for which the exponent is 0, or TYPE_DECIMAL. */
+static inline Value value_exact(Type type, Decimal number)
+{
+    return (Value){.type = type,
+                   .form = number.is_big ? FORM_BIG : FORM_INLINE,
+                   .exponent = number.exponent,
+                   .small = number.small};
+}
+
+static inline Value value_integer(int64_t integer)
+{
+    return value_exact(TYPE_INTEGER, decimal_of(integer));
+}
+
+static inline Value value_count(size_t count)
+{
+    return value_integer((int64_t)count);
+}
+
+/* The float is finite. */
+static inline Value value_float(double real)
+{
+    return (Value){.type = TYPE_FLOAT, .real = real};
+}
+
+/* These take any number. A JSON float beyond binary64, such as 1e400, fails in all but the last. */
+double value_to_float(Value number);    /* an infinity for an exact number that is too large */
+Decimal value_to_exact(Value number);   /* a float stands for its shortest spelling */
+Value value_computed(Value number);     /* the same number without its spelling */
+Decimal value_as_written(Value number); /* a float from JSON keeps all its digits */
+
+/* Takes only an integer, and holds it within +-2^62: for indexes, widths and counts. */
+bool value_to_index(Value value, int64_t *index);
+
+/* Takes any number with no fraction, likewise. */
+bool value_to_whole(Value value, int64_t *whole);
+
+/* JSONata and Metview have one number type: a whole number below 2^53 becomes an integer. */
+Value value_simplest(Value number);

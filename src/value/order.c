@@ -1,0 +1,181 @@
+#include "value/order.h"
+
+#include "value/dict.h"
+#include "value/numbers.h"
+#include "value/tagged.h"
+
+#define THREE_WAY(a, b) (((a) > (b)) - ((a) < (b)))
+
+/* The types are declared in DTL's order; those that compare with each other share a rank. */
+static Type rank(Value value)
+{
+    if (value_is_number(value))
+        return TYPE_INTEGER;
+    return value.type == TYPE_DATE ? TYPE_DATETIME : value.type;
+}
+
+static int compare_numbers(Value a, Value b)
+{
+    if (a.type != TYPE_FLOAT || b.type != TYPE_FLOAT)
+        return decimal_compare(value_to_exact(a), value_to_exact(b));
+    double x = value_to_float(a);
+    double y = value_to_float(b);
+    return THREE_WAY(x, y);
+}
+
+static int compare_lists(Value a, Value b)
+{
+    for (size_t i = 0; i < a.size && i < b.size; i++) {
+        int order = value_compare(a.items[i], b.items[i]);
+        if (order != 0)
+            return order;
+    }
+    return THREE_WAY(a.size, b.size);
+}
+
+static int compare_dicts(const Dict *a, const Dict *b)
+{
+    const Member *left = dict_sorted(a);
+    const Member *right = dict_sorted(b);
+    for (size_t i = 0; i < a->count && i < b->count; i++) {
+        int order = text_compare(left[i].key, right[i].key);
+        if (order == 0)
+            order = value_compare(left[i].value, right[i].value);
+        if (order != 0)
+            return order;
+    }
+    return THREE_WAY(a->count, b->count);
+}
+
+static int compare_same_rank(Value a, Value b)
+{
+    switch (rank(a)) {
+    case TYPE_NULL:
+        return 0;
+    case TYPE_BOOLEAN:
+        return a.boolean - b.boolean;
+    case TYPE_INTEGER:
+        return compare_numbers(a, b);
+    case TYPE_DATETIME:
+        return instant_compare(value_instant(a), value_instant(b));
+    case TYPE_UUID:
+        return text_compare(uuid_canonical(value_text(a)), uuid_canonical(value_text(b)));
+    case TYPE_DICT:
+        return compare_dicts(a.dict, b.dict);
+    case TYPE_LIST:
+        return compare_lists(a, b);
+    default:
+        return text_compare(value_text(a), value_text(b));
+    }
+}
+
+int value_compare(Value a, Value b)
+{
+    if (rank(a) != rank(b))
+        return THREE_WAY(rank(a), rank(b));
+    stack_check();
+    ArenaMark mark = arena_top;
+    int order = compare_same_rank(a, b);
+    arena_release(mark);
+    return order;
+}
+
+bool value_equal(Value a, Value b)
+{
+    return value_compare(a, b) == 0;
+}
+
+static uint64_t hash_list(Value list)
+{
+    uint64_t hash = list.size;
+    for (size_t i = 0; i < list.size; i++)
+        hash = hash_mix(hash, value_hash(list.items[i]));
+    return hash;
+}
+
+/* A sum, since the order of keys does not bear on equality. */
+static uint64_t hash_dict(const Dict *dict)
+{
+    uint64_t hash = 0;
+    for (size_t i = 0; i < dict->count; i++)
+        hash += hash_mix(hash_text(dict->members[i].key), value_hash(dict->members[i].value));
+    return hash;
+}
+
+static uint64_t hash_within_rank(Value value)
+{
+    switch (rank(value)) {
+    case TYPE_NULL:
+        return 0;
+    case TYPE_BOOLEAN:
+        return value.boolean;
+    case TYPE_INTEGER:
+        return decimal_hash(value_to_exact(value));
+    case TYPE_DATETIME:
+        return decimal_hash(instant_to_nanos(value_instant(value)));
+    case TYPE_UUID:
+        return hash_text(uuid_canonical(value_text(value)));
+    case TYPE_DICT:
+        return hash_dict(value.dict);
+    case TYPE_LIST:
+        return hash_list(value);
+    default:
+        return hash_text(value_text(value));
+    }
+}
+
+uint64_t value_hash(Value value)
+{
+    stack_check();
+    ArenaMark mark = arena_top;
+    uint64_t hash = hash_mix(rank(value), hash_within_rank(value));
+    arena_release(mark);
+    return hash;
+}
+
+typedef struct {
+    const Value *keys;
+    size_t *spare;
+    int direction;
+} Sort;
+
+/* Not qsort, which need not be stable and cannot be unwound through when a comparison fails. */
+static void merge_sort(const Sort *sort, size_t *order, size_t count)
+{
+    if (count < 2)
+        return;
+    size_t half = count / 2;
+    merge_sort(sort, order, half);
+    merge_sort(sort, order + half, count - half);
+    const size_t *left = memcpy(sort->spare, order, half * sizeof *order);
+    for (size_t i = 0, j = half; i < half;) {
+        size_t to = i + j - half;
+        bool right_first =
+            j < count &&
+            sort->direction * value_compare(sort->keys[order[j]], sort->keys[left[i]]) < 0;
+        order[to] = right_first ? order[j++] : left[i++];
+    }
+}
+
+/* Converts a spelled key once, and not at each comparison. */
+static Value sort_key(Value key)
+{
+    if (value_is_number(key))
+        return value_computed(key);
+    return value_is_time(key) ? value_datetime(value_instant(key)) : key;
+}
+
+const size_t *sort_order(List keys, bool descending)
+{
+    size_t *order = ARENA_ARRAY(size_t, keys.count);
+    ArenaMark mark = arena_top;
+    Value *converted = ARENA_ARRAY(Value, keys.count);
+    for (size_t i = 0; i < keys.count; i++) {
+        order[i] = i;
+        converted[i] = sort_key(keys.items[i]);
+    }
+    Sort sort = {converted, ARENA_ARRAY(size_t, keys.count / 2), descending ? -1 : 1};
+    merge_sort(&sort, order, keys.count);
+    arena_release(mark);
+    return order;
+}
