@@ -1,0 +1,217 @@
+#include "eval/check.h"
+
+#include "base/report.h"
+#include "eval/signature.h"
+
+Checker checker_for(const Document *document, Library library, ReadStyle style)
+{
+    return (Checker){.document = document,
+                     .library = library,
+                     .style = style,
+                     .notes = arena_zeroed(size_times(document->node_count, sizeof(Note)))};
+}
+
+noreturn void check_fail(const Checker *checker, const cJSON *node, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const char *message = format_message(format, arguments);
+    va_end(arguments);
+    fail_at(STATUS_EXPRESSION, document_offset(checker->document, node), "%s", message);
+}
+
+Note *note_on(const Checker *checker, const cJSON *node)
+{
+    Note *note = &checker->notes[node_number(node)];
+    note->node = node;
+    return note;
+}
+
+Value node_literal(const Checker *checker, const cJSON *node)
+{
+    Value literal = json_value(node, checker->style);
+    return checker->expand ? checker->expand(checker, node, literal) : literal;
+}
+
+bool constant_argument(const Checker *checker, const Note *call, size_t index, Value *value)
+{
+    if (!call->arguments[index])
+        return false;
+    const Note *note = note_on(checker, call->arguments[index]);
+    *value = note->literal;
+    return note->kind == NOTE_LITERAL;
+}
+
+Text constant_string(const Checker *checker, const Note *call, size_t index, const char *what)
+{
+    Value value;
+    if (!constant_argument(checker, call, index, &value) || value.type != TYPE_STRING)
+        check_fail(checker, call->arguments[index], "\"%s\" takes %s here, as a literal string",
+                   call->function->name, what);
+    return value_text(value);
+}
+
+void uses_whole_record(Checker *checker)
+{
+    checker->use.reads = checker->use.reach.is_whole = true;
+}
+
+static void check_path(Checker *checker, Note *note, Text text)
+{
+    if (text_skip(&text, "_S."))
+        note->kind = NOTE_SOURCE_PATH;
+    else if (text_skip(&text, "_."))
+        note->kind = NOTE_CURRENT_PATH;
+    else if (text_skip(&text, "_B."))
+        note->kind = NOTE_BINDINGS_PATH;
+    else {
+        note->literal = NULL_VALUE; /* a rule's variable, outside any rule */
+        return;
+    }
+    note->path = path_parse(text);
+    if (note->kind == NOTE_BINDINGS_PATH ||
+        (note->kind == NOTE_CURRENT_PATH && checker->binders > 0))
+        return;
+    checker->use.reads = true;
+    reach_add(&checker->use.reach, note->path.keys, note->path.count);
+    note->next_record_path = checker->use.paths;
+    checker->use.paths = note;
+}
+
+/* Only what was written as a string can be a path, never what a hook put in its place. */
+static void check_string(Checker *checker, Note *note)
+{
+    Text written = json_string(note->node);
+    if (checker->claim_string && checker->claim_string(checker, note, written))
+        return;
+    if (is_path(written))
+        check_path(checker, note, value_text(note->literal));
+}
+
+static void warn_of_path_in_object(const cJSON *node)
+{
+    static bool has_warned;
+    stack_check();
+    if (!has_warned && json_is_string(node) && is_path(json_string(node))) {
+        report("warning: %s inside an object is a literal, not a path; build the object with "
+               "[\"dict\", KEY, VALUE, ...]",
+               quote(json_string(node)));
+        has_warned = true;
+    }
+    for (const cJSON *child = node->child; child; child = child->next)
+        warn_of_path_in_object(child);
+}
+
+void check_expression(Checker *checker, const cJSON *node)
+{
+    if (cJSON_IsArray(node)) {
+        check_call(checker, node, KIND_EXPRESSION);
+        return;
+    }
+    Note *note = note_on(checker, node);
+    note->kind = NOTE_LITERAL;
+    note->literal = node_literal(checker, node);
+    if (cJSON_IsObject(node))
+        warn_of_path_in_object(node);
+    else if (note->literal.type == TYPE_STRING)
+        check_string(checker, note);
+}
+
+void check_condition(const Checker *checker, const cJSON *node)
+{
+    const Note *note = note_on(checker, node);
+    if (note->kind == NOTE_CALL && note->function->dtl_condition)
+        check_fail(checker, node,
+                   "\"%s\" gives 1 or 0, and as a condition both are true; use \"%s\"",
+                   note->function->name, note->function->dtl_condition);
+}
+
+static noreturn void refuse_transform(const Checker *checker, const cJSON *node, const char *name)
+{
+    check_fail(
+        checker, node,
+        "\"%s\" is a transform, which runs only as a step of a rule; wrap it: [[\"%s\", ...]]",
+        name, name);
+}
+
+static const Function *find_function(const Checker *checker, const cJSON *node, FunctionKind kind)
+{
+    const cJSON *head = node->child;
+    if (!head || !json_is_string(head))
+        check_fail(checker, node,
+                   "an array is a call and starts with a function's name; for a list, write "
+                   "[\"list\",1,2]");
+    Text name = json_string(head);
+    const Function *function = function_find(checker->library, kind, name);
+    if (function)
+        return function;
+    if (function_find(checker->library, KIND_UNSUPPORTED, name))
+        check_fail(checker, head, "the DTL function %s is not supported", quote(name));
+    if (function_find(checker->library, KIND_TRANSFORM, name))
+        refuse_transform(checker, head, shorten(name));
+    if (function_find(checker->library, KIND_EXPRESSION, name))
+        check_fail(checker, head,
+                   "%s is not a transform; a rule's steps are transforms, as in [\"add\", NAME, "
+                   "[%s, ...]]",
+                   quote(name), quote(name));
+    check_fail(checker, head, "%s", function_unknown(checker->library, kind, name));
+}
+
+static noreturn void refuse_count(const Checker *checker, const Note *note, size_t given)
+{
+    const Function *function = note->function;
+    const Function *twin = function_find(checker->library, KIND_TRANSFORM, text_of(function->name));
+    Slots slots;
+    if (twin && signature_fit(twin->arguments, given, &slots))
+        check_fail(checker, note->node,
+                   "\"%s\" takes %s; for the transform of that name, wrap it: [[\"%s\", ...]]",
+                   function->name, function->arguments, function->name);
+    check_fail(checker, note->node, "\"%s\" takes %s, but was given %zu argument%s", function->name,
+               *function->arguments ? function->arguments : "no arguments", given,
+               given == 1 ? "" : "s");
+}
+
+static void check_argument(Checker *checker, const cJSON *node, unsigned roles)
+{
+    if (roles & ROLE_QUOTED)
+        return;
+    checker->binders += (roles & ROLE_BINDS) != 0;
+    check_expression(checker, node);
+    checker->binders -= (roles & ROLE_BINDS) != 0;
+    if (roles & ROLE_CONDITION)
+        check_condition(checker, node);
+}
+
+static void check_implied_current(Checker *checker, Note *call)
+{
+    if (checker->claim_string)
+        checker->claim_string(checker, call, TEXT("_."));
+    if (checker->binders == 0)
+        uses_whole_record(checker);
+}
+
+void check_call(Checker *checker, const cJSON *node, FunctionKind kind)
+{
+    stack_check();
+    Note *note = note_on(checker, node);
+    note->kind = NOTE_CALL;
+    note->function = find_function(checker, node, kind);
+    Slots slots;
+    if (!signature_fit(note->function->arguments, json_count(node) - 1, &slots))
+        refuse_count(checker, note, json_count(node) - 1);
+    note->arguments = ARENA_ARRAY(const cJSON *, slots.count);
+    note->count = slots.count;
+    const cJSON *argument = node->child;
+    for (size_t i = 0; i < slots.count; i++) {
+        Slot slot = slots.slots[i];
+        note->arguments[i] = slot.filling == SLOT_GIVEN ? argument = argument->next : NULL;
+        if (slot.filling == SLOT_GIVEN)
+            check_argument(checker, argument, slot.roles);
+        if (slot.filling == SLOT_CURRENT)
+            check_implied_current(checker, note);
+        if (slot.roles & ROLE_DEFAULT)
+            note->fallback = note->arguments[i];
+    }
+    if (note->function->check)
+        note->function->check(checker, note);
+}

@@ -1,0 +1,48 @@
+/* The check pass: binds each call to its row, checks argument counts, decodes literals, splits
+ * paths, and works out what of a record can be read. A fault fails with STATUS_EXPRESSION and an
+ * offset into the document. */
+#pragma once
+
+#include "eval/note.h"
+
+typedef struct {
+    bool reads; /* the record, anywhere */
+    Reach reach;
+    Note *paths; /* those that start at the record, linked */
+} RecordUse;
+
+struct Checker {
+    const Document *document;
+    Library library;
+    ReadStyle style;
+    Note *notes; /* by node number */
+    RecordUse use;
+    int binders; /* how many enclosing arguments bind `_` */
+
+    /* Optional hooks, for a layer above the core. The first sees every literal; the second sees
+     * every string in an expression, and returns true if it left a note of its own. */
+    Value (*expand)(const Checker *checker, const cJSON *node, Value literal);
+    bool (*claim_string)(Checker *checker, Note *note, Text written);
+    struct RuleChecker *rules;
+};
+
+Checker checker_for(const Document *document, Library library, ReadStyle style);
+
+void check_expression(Checker *checker, const cJSON *node);
+void check_call(Checker *checker, const cJSON *node, FunctionKind kind);
+
+/* For an expression that has been checked, and whose result is taken as true or false. */
+void check_condition(const Checker *checker, const cJSON *node);
+
+noreturn void check_fail(const Checker *checker, const cJSON *node, const char *format, ...)
+    PRINTF_LIKE(3);
+
+Note *note_on(const Checker *checker, const cJSON *node);
+Value node_literal(const Checker *checker, const cJSON *node);
+void uses_whole_record(Checker *checker);
+
+/* True if that argument was given as a literal. */
+bool constant_argument(const Checker *checker, const Note *call, size_t index, Value *value);
+
+/* For an argument that has to be a literal string; `what` says what it is for. */
+Text constant_string(const Checker *checker, const Note *call, size_t index, const char *what);

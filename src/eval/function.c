@@ -1,0 +1,88 @@
+#include "eval/function.h"
+
+#include "base/buffer.h"
+#include "base/report.h"
+
+enum { LONGEST_NAME = 32 };
+
+static const Function *find_prefixed(Library library, FunctionKind kind, const char *prefix,
+                                     Text name)
+{
+    for (; *library; library++)
+        for (size_t i = 0; (*library)->kind == kind && i < (*library)->count; i++) {
+            const Function *function = &(*library)->functions[i];
+            Text rest = text_of(function->name);
+            if (text_skip(&rest, prefix) && text_equal(rest, name))
+                return function;
+        }
+    return NULL;
+}
+
+const Function *function_find(Library library, FunctionKind kind, Text name)
+{
+    const Function *function = find_prefixed(library, kind, "", name);
+    if (!function)
+        function = find_prefixed(library, kind, "$", name);
+    if (function)
+        return function;
+    function = find_prefixed(library, kind, "mv.", name);
+    return function && !function->dtl_condition ? function : NULL;
+}
+
+static size_t least(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
+/* Insertions, deletions, changes and swaps of neighbours, ignoring case. */
+static size_t edit_distance(Text a, Text b)
+{
+    size_t cost[LONGEST_NAME + 1][LONGEST_NAME + 1];
+    if (a.size > LONGEST_NAME || b.size > LONGEST_NAME)
+        return SIZE_MAX;
+    for (size_t i = 0; i <= a.size; i++)
+        for (size_t j = 0; j <= b.size; j++) {
+            cost[i][j] = i + j;
+            if (i == 0 || j == 0)
+                continue;
+            bool differs = to_lower(a.data[i - 1]) != to_lower(b.data[j - 1]);
+            cost[i][j] =
+                least(least(cost[i - 1][j], cost[i][j - 1]) + 1, cost[i - 1][j - 1] + differs);
+            if (i > 1 && j > 1 && a.data[i - 1] == b.data[j - 2] && a.data[i - 2] == b.data[j - 1])
+                cost[i][j] = least(cost[i][j], cost[i - 2][j - 2] + 1);
+        }
+    return cost[a.size][b.size];
+}
+
+static size_t distance_to(const Function *function, Text name)
+{
+    Text bare = text_of(function->name);
+    if (!text_skip(&bare, "$"))
+        text_skip(&bare, "mv.");
+    return least(edit_distance(name, text_of(function->name)), edit_distance(name, bare));
+}
+
+static const char *closest_name(Library library, FunctionKind kind, Text name)
+{
+    const char *closest = NULL;
+    size_t best = least(name.size / 3, 2) + 1 + (name.size == 2);
+    for (; *library; library++)
+        for (size_t i = 0; (*library)->kind == kind && i < (*library)->count; i++) {
+            const Function *function = &(*library)->functions[i];
+            size_t distance = distance_to(function, name);
+            if (distance < best) {
+                best = distance;
+                bool wants_dtl = function->dtl_condition && !text_starts_with(name, "mv");
+                closest = wants_dtl ? function->dtl_condition : function->name;
+            }
+        }
+    return closest;
+}
+
+const char *function_unknown(Library library, FunctionKind kind, Text name)
+{
+    const char *closest = closest_name(library, kind, name);
+    Text hint = closest ? text_join(TEXT("; did you mean \""), text_of(closest), TEXT("\"?"))
+                        : TEXT("; --list shows them all");
+    return arena_copy(text_join(TEXT("unknown function "), text_of(quote(name)), hint)).data;
+}

@@ -1,0 +1,53 @@
+/* A function is one row in its family's table. Checking, --list, --describe, completion and the
+ * manual's entries all come from the rows. */
+#pragma once
+
+#include "value/value.h"
+
+typedef struct Call Call;
+typedef struct Checker Checker;
+typedef struct Note Note;
+
+typedef struct {
+    const char *name;
+    const char *arguments; /* see eval/signature.h */
+    Value (*run)(Call *call);
+    const char *meaning; /* its first sentence stands alone in --list */
+
+    const char *example;        /* an expression, " => ", and what dtlcast prints */
+    const char *example_record; /* optional: its standard input */
+    const char *example_flags;  /* optional */
+
+    /* Optional: further checks, and work that is done once, after the arguments are checked. */
+    void (*check)(Checker *checker, Note *note);
+
+    /* Set if the result is 1 or 0, both of which DTL takes as true: what to use in its place. */
+    const char *dtl_condition;
+} Function;
+
+/* These let a row hold JSON without escaping its quotes. */
+#define EXAMPLE(...) .example = #__VA_ARGS__
+#define EXAMPLE_RECORD(...) .example_record = #__VA_ARGS__
+
+typedef enum { KIND_EXPRESSION, KIND_TRANSFORM, KIND_UNSUPPORTED } FunctionKind;
+
+typedef struct {
+    const char *name;
+    FunctionKind kind;
+    const Function *functions;
+    size_t count;
+} Family;
+
+#define FAMILY(name, kind, table)                                                                  \
+    {                                                                                              \
+        name, kind, table, COUNT_OF(table)                                                         \
+    }
+
+/* A library is an array of families that ends in a null pointer. */
+typedef const Family *const *Library;
+
+/* By its full name or, where DTL has no such function, by that name without "$" or "mv.". */
+const Function *function_find(Library library, FunctionKind kind, Text name);
+
+/* For a name that was not found: `unknown function "x"; did you mean "y"?`, in the arena. */
+const char *function_unknown(Library library, FunctionKind kind, Text name);

@@ -1,0 +1,30 @@
+/* The expression stays a cJSON tree. The check pass leaves a note on each of its nodes, so that
+ * nothing is looked up by name or parsed again for each record. */
+#pragma once
+
+#include "eval/function.h"
+#include "eval/path.h"
+#include "json/document.h"
+
+typedef enum {
+    NOTE_UNCHECKED,
+    NOTE_LITERAL,
+    NOTE_SOURCE_PATH,   /* _S. */
+    NOTE_CURRENT_PATH,  /* _. */
+    NOTE_BINDINGS_PATH, /* _B. */
+    NOTE_CALL,
+} NoteKind;
+
+struct Note {
+    NoteKind kind;
+    const cJSON *node;
+    Value literal;
+    Path path;
+    Note *next_record_path;
+
+    const Function *function;
+    const cJSON **arguments; /* null for one that was left out */
+    size_t count;
+    const cJSON *fallback; /* the DEFAULT argument, if one was given */
+    const void *prepared;  /* whatever the function's check left for it */
+};

@@ -1,0 +1,229 @@
+/* DTL's casts and the type tests that go with them. */
+#include "functions/families.h"
+
+#include <math.h>
+
+#include "number/written.h"
+#include "value/numbers.h"
+#include "value/tagged.h"
+#include "json/write.h"
+
+static bool read_numeral(Value in, Numeral *numeral)
+{
+    return in.type == TYPE_STRING && numeral_read(text_trim(value_text(in)), numeral);
+}
+
+static bool read_integer(Value in, Decimal *integer)
+{
+    Numeral numeral;
+    if (in.type != TYPE_STRING)
+        return false;
+    if (read_numeral(in, &numeral) && numeral_is_integer(&numeral)) {
+        *integer = decimal_from_numeral(&numeral);
+        return true;
+    }
+    Text text = text_trim(value_text(in));
+    return text_skip_nocase(&text, "0x") && integer_read_hex(text, integer);
+}
+
+static bool to_integer(const Call *call, Value in, Value *out)
+{
+    Decimal number;
+    if (value_is_number(in))
+        number = value_to_exact(in);
+    else if (in.type == TYPE_DATETIME)
+        number = instant_to_nanos(value_instant(in));
+    else if (!read_integer(in, &number))
+        return false;
+    if (!decimal_is_whole(number))
+        call_lose(call, in, "has a fraction that would be cut off");
+    *out = value_exact(TYPE_INTEGER, decimal_to_integer(number, ROUND_DOWN));
+    return true;
+}
+
+static bool to_decimal(const Call *call, Value in, Value *out)
+{
+    (void)call;
+    Numeral numeral;
+    if (value_is_number(in))
+        *out = value_exact(TYPE_DECIMAL, value_as_written(in));
+    else if (read_numeral(in, &numeral))
+        *out = value_exact(TYPE_DECIMAL, decimal_from_numeral(&numeral));
+    else
+        return false;
+    return true;
+}
+
+/* A decimal's text goes straight to a float, whatever its exponent. */
+static bool to_float(const Call *call, Value in, Value *out)
+{
+    (void)call;
+    Numeral numeral;
+    if (in.type == TYPE_DECIMAL && value_has_text(in))
+        in = value_string(value_text(in));
+    if (value_is_number(in))
+        *out = value_float(value_to_float(in));
+    else if (read_numeral(in, &numeral))
+        *out = value_float(float_from_numeral(&numeral));
+    else
+        return false;
+    return isfinite(out->real);
+}
+
+static bool to_boolean(const Call *call, Value in, Value *out)
+{
+    (void)call;
+    *out = in;
+    if (in.type != TYPE_STRING)
+        return in.type == TYPE_BOOLEAN;
+    Text word = text_trim(value_text(in));
+    *out = value_boolean(text_equal_nocase(word, "true"));
+    return out->boolean || text_equal_nocase(word, "false");
+}
+
+static bool to_hex(const Call *call, Value in, Value *out)
+{
+    (void)call;
+    Decimal integer;
+    if (in.type == TYPE_INTEGER)
+        integer = value_to_exact(in);
+    else if (!read_integer(in, &integer))
+        return false;
+    Buffer text = {0};
+    buffer_add(&text, TEXT("0x"));
+    integer_write_hex(&text, integer);
+    *out = value_string(buffer_text(&text));
+    return true;
+}
+
+static bool to_string(const Call *call, Value in, Value *out)
+{
+    (void)call;
+    *out = value_string(value_to_string(in));
+    return true;
+}
+
+static bool to_written_decimal(const Call *call, Value in, Value *out)
+{
+    const Text *mark = call->with;
+    Decimal number;
+    if (in.type != TYPE_STRING)
+        return to_decimal(call, in, out);
+    if (!written_number_read(value_text(in), mark->data[0], &number))
+        return false;
+    *out = value_exact(TYPE_DECIMAL, number);
+    return true;
+}
+
+static Value fn_integer(Call *call)
+{
+    return cast_each(call, to_integer);
+}
+
+static Value fn_decimal(Call *call)
+{
+    return cast_each(call, to_decimal);
+}
+
+static Value fn_float(Call *call)
+{
+    return cast_each(call, to_float);
+}
+
+static Value fn_boolean(Call *call)
+{
+    return cast_each(call, to_boolean);
+}
+
+static Value fn_hex(Call *call)
+{
+    return cast_each(call, to_hex);
+}
+
+static Value fn_string(Call *call)
+{
+    return cast_each(call, to_string);
+}
+
+static Value fn_decimal_parse(Call *call)
+{
+    Text mark = TEXT("");
+    if (!arg_text(call, 0, &mark) || !(text_is(mark, ",") || text_is(mark, ".")))
+        call_fail(call, "the decimal mark must be \",\" or \".\"");
+    call->with = &mark;
+    return cast_each(call, to_written_decimal);
+}
+
+static Value fn_is_integer(Call *call)
+{
+    return first_has_type(call, TYPE_INTEGER);
+}
+
+static Value fn_is_decimal(Call *call)
+{
+    return first_has_type(call, TYPE_DECIMAL);
+}
+
+static Value fn_is_float(Call *call)
+{
+    return first_has_type(call, TYPE_FLOAT);
+}
+
+static Value fn_is_boolean(Call *call)
+{
+    return first_has_type(call, TYPE_BOOLEAN);
+}
+
+static const Function functions[] = {
+    {"integer", "DEFAULT? VALUES", fn_integer,
+     "Casts to integers of any size. Takes numbers, cut toward zero; digits with an optional sign; "
+     "0x and hex digits, as two's complement over whole bytes; and datetimes, as nanoseconds since "
+     "1970.",
+     EXAMPLE(["integer", ["list", "007", 2.9, "0x00ff", "0xff", "1.5"]] => [7,2,255,-1])},
+         {"decimal", "DEFAULT? VALUES", fn_decimal,
+          "Casts to exact decimals, keeping trailing zeros. Takes numbers, with their digits as "
+          "written, and text such as -1.50, .5, 5. and 1e3.",
+          EXAMPLE(["decimal", "n/a", ["list", "19.90", 0.1, "1,5"]] => [19.90,0.1,"n/a"])},
+              {"float", "DEFAULT? VALUES", fn_float,
+               "Casts to the nearest binary64 floats. Takes what decimal takes, within the range "
+               "of a float.",
+               EXAMPLE(["float", ["list", "1.50", 12, "1e16", "1e400"]] => [1.5,12.0,1e+16])},
+                   {"boolean", "DEFAULT? VALUES", fn_boolean,
+                    "Casts the words true and false, in any case, to booleans. Numbers are not "
+                    "booleans.",
+                    EXAMPLE(["boolean", ["list", "TRUE", false, 1, "yes"]] => [true,false])},
+                            {"hex", "VALUES", fn_hex,
+                             "Writes integers as two's complement hex in the fewest whole bytes. "
+                             "Also takes the strings "
+                             "that integer takes, but no floats or decimals.",
+                             EXAMPLE(["hex", ["list", 1, 255, -1]] => ["0x01","0x00ff","0xff"])},
+                                     {"string", "VALUES", fn_string,
+                                      "Casts any value to a string. A tagged value loses its tag, "
+                                      "bytes are read as UTF-8, and a "
+                                      "dict or nested list is written as json writes it.",
+                                      EXAMPLE(["string", ["list", 1.50, "~f1.50", true, "~:a:b"]] => ["1.5","1.50","true","a:b"])},
+                                              {"decimal-parse", "MARK DEFAULT? VALUES",
+                                               fn_decimal_parse,
+                                               "Casts numbers as people write them to decimals "
+                                               "(dtlcast's own). MARK is the decimal mark, a "
+                                               "comma or a point. Groups of three, or Indian "
+                                               "2-2-3, are separated by the other mark, a "
+                                               "space, U+00A0, U+202F or an apostrophe. A minus or "
+                                               "U+2212 may lead or trail, or be a pair of "
+                                               "parentheses.",
+                                               EXAMPLE(["decimal-parse", ",", ["list", "1.234,50", "(12,00)", "1.5"]] => [1234.50,-12.00])},
+                                                       {"is-integer", "VALUES", fn_is_integer,
+                                                        "Whether the first value is an integer.",
+                                                        EXAMPLE(["is-integer", ["list", 1, "x"]] => true)},
+                                                        {"is-decimal", "VALUES", fn_is_decimal,
+                                                         "Whether the first value is a decimal.",
+                                                         EXAMPLE(["is-decimal", 1.0] => false)},
+                                                         {"is-float", "VALUES", fn_is_float,
+                                                          "Whether the first value is a float.",
+                                                          EXAMPLE(["is-float", 1.0] => true)},
+                                                          {"is-boolean", "VALUES", fn_is_boolean,
+                                                           "Whether the first value is a boolean.",
+                                                           EXAMPLE(["is-boolean", "true"] => false)},
+};
+
+const Family cast_family = FAMILY("casts", KIND_EXPRESSION, functions);

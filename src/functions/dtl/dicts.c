@@ -1,0 +1,180 @@
+/* DTL's dict functions. */
+#include "functions/families.h"
+
+#include "value/tagged.h"
+#include "json/write.h"
+
+/* A key is always a plain string, so a tagged value gives the text it was written as. */
+static Text key_text(Value key)
+{
+    const char tag[] = {'~', tagged_letter(key.type)};
+    if (tag[1] == '\0' || key.type == TYPE_DECIMAL)
+        return value_to_string(key);
+    return text_join((Text){tag, sizeof tag}, tagged_payload(key), TEXT(""));
+}
+
+static Value dict_of_pairs(List pairs)
+{
+    Dict *dict = dict_new(pairs.count);
+    for (size_t i = 0; i < pairs.count; i++)
+        if (pairs.items[i].type == TYPE_LIST && pairs.items[i].size == 2)
+            dict_set(dict, key_text(pairs.items[i].items[0]), pairs.items[i].items[1]);
+    return value_dict(dict);
+}
+
+static Value fn_dict(Call *call)
+{
+    if (call->count == 1)
+        return dict_of_pairs(as_list(arg(call, 0)));
+    Dict *dict = dict_new(call->count / 2);
+    for (size_t i = 0; i < call->count; i += 2) {
+        Text key = key_text(arg(call, i));
+        dict_set(dict, key, arg(call, i + 1));
+    }
+    return value_dict(dict);
+}
+
+static Value fn_is_dict(Call *call)
+{
+    return first_has_type(call, TYPE_DICT);
+}
+
+static Value fn_has_key(Call *call)
+{
+    Value key = value_first(arg(call, 0));
+    Value dict = value_first(arg(call, 1));
+    if (dict.type != TYPE_DICT)
+        return NULL_VALUE;
+    return value_boolean(key.type != TYPE_NULL && dict_find(dict.dict, key_text(key)));
+}
+
+typedef Value FromMember(const Call *call, Member member);
+
+static Value map_members(const Call *call, Value input, FromMember *from_member)
+{
+    List dicts = as_list(input);
+    ListBuilder list = {0};
+    for (size_t i = 0; i < dicts.count; i++)
+        for (size_t j = 0; dicts.items[i].type == TYPE_DICT && j < dicts.items[i].dict->count; j++)
+            list_add(&list, from_member(call, dicts.items[i].dict->members[j]));
+    return list_finish(&list);
+}
+
+static Value member_key(const Call *call, Member member)
+{
+    (void)call;
+    return value_string(member.key);
+}
+
+static Value member_value(const Call *call, Member member)
+{
+    return call->count == 2 ? arg_on(call, 0, member.value) : member.value;
+}
+
+static Value member_pair(const Call *call, Member member)
+{
+    return value_pair(member_key(call, member), member.value);
+}
+
+Value key_value_dict(Value key, Value value)
+{
+    Dict *dict = dict_new(2);
+    dict_set(dict, TEXT("key"), key);
+    dict_set(dict, TEXT("value"), value);
+    return value_dict(dict);
+}
+
+static Value member_dict(const Call *call, Member member)
+{
+    return key_value_dict(member_key(call, member), member.value);
+}
+
+static Value fn_keys(Call *call)
+{
+    return map_members(call, last_arg(call), member_key);
+}
+
+static Value fn_values(Call *call)
+{
+    return map_members(call, last_arg(call), member_value);
+}
+
+static Value fn_items(Call *call)
+{
+    return map_members(call, last_arg(call), member_pair);
+}
+
+static Value fn_key_values(Call *call)
+{
+    Value input = last_arg(call);
+    Value list = map_members(call, input, member_dict);
+    return input.type == TYPE_DICT && list.size == 1 ? value_first(list) : list;
+}
+
+static bool to_mapped_dict(const Call *call, Value in, Value *out)
+{
+    if (in.type != TYPE_DICT)
+        return false;
+    Dict *dict = dict_new(in.dict->count);
+    for (size_t i = 0; i < in.dict->count; i++) {
+        Value key = arg_on(call, 0, value_string(in.dict->members[i].key));
+        if (key.type == TYPE_STRING)
+            dict_set(dict, value_text(key), arg_on(call, 1, in.dict->members[i].value));
+    }
+    *out = value_dict(dict);
+    return dict->count > 0;
+}
+
+static Value fn_map_dict(Call *call)
+{
+    return map_values(call, to_mapped_dict);
+}
+
+static Value fn_path(Call *call)
+{
+    List steps = as_list(arg(call, 0));
+    Text *keys = ARENA_ARRAY(Text, steps.count);
+    size_t count = 0;
+    for (size_t i = 0; i < steps.count; i++)
+        if (steps.items[i].type == TYPE_STRING)
+            keys[count++] = value_text(steps.items[i]);
+    return path_follow(arg(call, 1), (Path){keys, count}, call->scope->run->lookup);
+}
+
+static const Function functions[] = {
+    {"dict", "(KEY VALUE)* | PAIRS", fn_dict,
+     "A dict of the keys and values, or of a list of pairs. The last of a repeated key wins, and a "
+     "key that is not a string is written as one.",
+     EXAMPLE(["dict", "qty", ["integer", "3"], 7, true] => {"qty":3,"7":true})},
+         {"is-dict", "VALUES", fn_is_dict, "Whether the first value is a dict.",
+          EXAMPLE(["is-dict", {}] => true)},
+          {"has-key", "KEY VALUES", fn_has_key,
+           "Whether the first value has KEY. It is null if that value is not a dict.",
+           EXAMPLE(["has-key", "a", {"a": null}] => true)},
+           {"keys", "DICTS", fn_keys, "One list of the keys of all the dicts.",
+            EXAMPLE(["keys", {"b": 1, "a": 2}] => ["b","a"])},
+                {"values", "DICTS", fn_values, "One list of the values of all the dicts.",
+                 EXAMPLE(["values", {"b": 1, "a": 2}] => [1,2])},
+                     {"items", "DICTS", fn_items,
+                      "One list of the members of all the dicts, as pairs.",
+                      EXAMPLE(["items", {"a": 1}] => [["a",1]])},
+                           {"key-values", "DICTS", fn_key_values,
+                            "As items, with each member as a dict of key and value. A lone dict "
+                            "with one member gives "
+                            "that dict and no list.",
+                            EXAMPLE(["key-values", {"a": 1}] => {"key":"a","value":1})},
+                                {"map-values", "FUNCTION DICTS", fn_values,
+                                 "One list of FUNCTION's results for the values of all the dicts.",
+                                 EXAMPLE(["map-values", ["integer", "_."], { "a" : "1", "b" : "2"}] => [1,2])},
+                                      {"map-dict", "KEY_FUNCTION VALUE_FUNCTION DICTS", fn_map_dict,
+                                       "Each dict with new keys and values. A member whose new key "
+                                       "is not a string is dropped, and "
+                                       "so is a dict that ends up empty.",
+                                       EXAMPLE(["map-dict", ["lower", "_."], ["decimal", "_."], { "A" : "1.50"}] => {"a":1.50})},
+                                                {"path", "KEYS VALUES", fn_path,
+                                                 "Follows a key, or a list of keys, as a path "
+                                                 "does. Use it for keys that are computed.",
+                                                 EXAMPLE(["path", ["list", "a", "b"], { "a" : [ {"b" : 1}, {"b" : 2} ]}] => [1,2])},
+};
+
+const Family dict_family = FAMILY("dicts", KIND_EXPRESSION, functions);

@@ -1,0 +1,173 @@
+/* DTL's comparisons, boolean logic and conditionals. */
+#include "functions/families.h"
+
+#include "value/order.h"
+
+bool dtl_equal(Value a, Value b)
+{
+    if (a.type == TYPE_NULL || b.type == TYPE_NULL)
+        return a.type == b.type;
+    if (a.type == TYPE_LIST && b.type != TYPE_LIST)
+        return a.size == 1 && value_equal(a.items[0], b);
+    return b.type == TYPE_LIST && a.type != TYPE_LIST ? dtl_equal(b, a) : value_equal(a, b);
+}
+
+static Value fn_eq(Call *call)
+{
+    Value a = arg(call, 0);
+    return value_boolean(dtl_equal(a, arg(call, 1)));
+}
+
+static Value fn_neq(Call *call)
+{
+    return value_boolean(!fn_eq(call).boolean);
+}
+
+static Value compare(const Call *call, bool if_less, bool if_equal, bool if_greater)
+{
+    Value a = value_first(arg(call, 0));
+    Value b = value_first(arg(call, 1));
+    if (a.type == TYPE_NULL || b.type == TYPE_NULL)
+        return value_boolean(false);
+    int order = value_compare(a, b);
+    return value_boolean(order < 0 ? if_less : order == 0 ? if_equal : if_greater);
+}
+
+static Value fn_gt(Call *call)
+{
+    return compare(call, false, false, true);
+}
+
+static Value fn_gte(Call *call)
+{
+    return compare(call, false, true, true);
+}
+
+static Value fn_lt(Call *call)
+{
+    return compare(call, true, false, false);
+}
+
+static Value fn_lte(Call *call)
+{
+    return compare(call, true, true, false);
+}
+
+static bool some_argument_is(const Call *call, bool truth)
+{
+    for (size_t i = 0; i < call->count; i++)
+        if (value_is_true(arg(call, i)) == truth)
+            return true;
+    return false;
+}
+
+static Value fn_and(Call *call)
+{
+    return value_boolean(!some_argument_is(call, false));
+}
+
+static Value fn_or(Call *call)
+{
+    return value_boolean(some_argument_is(call, true));
+}
+
+static Value fn_not(Call *call)
+{
+    return value_boolean(some_argument_is(call, false));
+}
+
+static bool some_value_is(const Call *call, bool truth)
+{
+    List values = as_list(arg(call, 1));
+    for (size_t i = 0; i < values.count; i++)
+        if (value_is_true(arg_on(call, 0, values.items[i])) == truth)
+            return true;
+    return false;
+}
+
+static Value fn_all(Call *call)
+{
+    return value_boolean(!some_value_is(call, false));
+}
+
+static Value fn_any(Call *call)
+{
+    return value_boolean(some_value_is(call, true));
+}
+
+/* Without a predicate, the values themselves are the conditions. */
+static void check_all_or_any(Checker *checker, Note *note)
+{
+    if (!note->arguments[0])
+        check_condition(checker, note->arguments[1]);
+}
+
+Value fn_if(Call *call)
+{
+    return arg(call, value_is_true(arg(call, 0)) ? 1 : 2);
+}
+
+Value fn_case(Call *call)
+{
+    for (size_t i = 0; i + 1 < call->count; i += 2)
+        if (value_is_true(arg(call, i)))
+            return arg(call, i + 1);
+    return last_arg(call);
+}
+
+Value fn_case_eq(Call *call)
+{
+    Value value = arg(call, 0);
+    for (size_t i = 1; i + 1 < call->count; i += 2)
+        if (dtl_equal(value, arg(call, i)))
+            return arg(call, i + 1);
+    return last_arg(call);
+}
+
+static const Function functions[] = {
+    {"eq", "A B", fn_eq,
+     "Whether A equals B. A single value equals the list of just that value; null equals only "
+     "null.",
+     EXAMPLE(["list", ["eq", 1, "~f1.00"], ["eq", true, 1]] => [true,false])},
+          {"neq", "A B", fn_neq, "The opposite of eq.", EXAMPLE(["neq", "1", 1] => true)},
+           {"gt", "A B", fn_gt,
+            "Whether A is greater than B. As with gte, lt and lte, a list stands for its first "
+            "value, and "
+            "null on either side gives false.",
+            EXAMPLE(["gt", 9007199254740993, 9007199254740992.0] => true)},
+            {"gte", "A B", fn_gte, "Whether A is greater than or equal to B.",
+             EXAMPLE(["gte", 2, 2.0] => true)},
+             {"lt", "A B", fn_lt, "Whether A is less than B.", EXAMPLE(["lt", null, 1] => false)},
+              {"lte", "A B", fn_lte, "Whether A is less than or equal to B.",
+               EXAMPLE(["lte", "apple", "pear"] => true)},
+               {"and", "CONDITION+", fn_and,
+                "Whether every condition is true. It stops at the first false one.",
+                EXAMPLE(["and", 0, "", true] => true)},
+                {"or", "CONDITION+", fn_or,
+                 "Whether any condition is true. It stops at the first true one.",
+                 EXAMPLE(["or", null, ["list"]] => false)},
+                 {"not", "CONDITION+", fn_not, "The opposite of and.",
+                  EXAMPLE(["not", null] => true)},
+                  {"all", "PREDICATE? VALUES", fn_all,
+                   "Whether every value is true, or satisfies PREDICATE. With no values it is "
+                   "true.",
+                   EXAMPLE(["all", ["gt", "_.", 0], ["list", 3, -1]] => false),
+                            .check = check_all_or_any},
+                           {"any", "PREDICATE? VALUES", fn_any,
+                            "Whether some value is true, or satisfies PREDICATE.",
+                            EXAMPLE(["any", ["gt", "_.", 0], ["list", 3, -1]] => true),
+                                     .check = check_all_or_any},
+                                    {"if", "CONDITION THEN ELSE?", fn_if,
+                                     "THEN if the condition is true, and otherwise ELSE or null. "
+                                     "Only the chosen branch runs.",
+                                     EXAMPLE(["if", 0, "yes", "no"] => "yes")},
+                                     {"case", "(CONDITION THEN)+ ELSE?", fn_case,
+                                      "The THEN of the first true condition, or else ELSE or null.",
+                                      EXAMPLE(["case", ["lt", 7, 5], "low", ["lt", 7, 10], "mid", "high"] => "mid")},
+                                              {"case-eq", "VALUE (MATCH THEN)+ ELSE?", fn_case_eq,
+                                               "The THEN of the first MATCH that equals VALUE, or "
+                                               "else ELSE or null.",
+                                               EXAMPLE(["case-eq", "g", "kg", 1000, "g", 1] => 1)},
+};
+
+const Family logic_family = FAMILY("logic", KIND_EXPRESSION, functions);

@@ -1,0 +1,336 @@
+/* DTL's maths: how its functions take their arguments. The arithmetic is in value/arithmetic.c. */
+#include "functions/families.h"
+
+#include <math.h>
+
+#include "value/arithmetic.h"
+#include "json/write.h"
+
+#define NOT_A_NUMBER "is not a number"
+#define NO_ANSWER "has no answer"
+
+static bool is_operand(const Call *call, Value value)
+{
+    if (value.type != TYPE_NULL && !value_is_number(value))
+        call_lose(call, value, NOT_A_NUMBER);
+    return value_is_number(value);
+}
+
+static Value answer_for(const Call *call, Value in, Value result)
+{
+    if (result.type == TYPE_NULL)
+        call_lose(call, in, NO_ANSWER);
+    return result;
+}
+
+static Value apply(const Call *call, Arithmetic *operation, Value a, Value b)
+{
+    Value result = operation(a, b);
+    if (result.type == TYPE_NULL && call->scope->run->is_strict) {
+        Text reason = text_join(TEXT("with "), text_of(value_quote(b)), TEXT(" " NO_ANSWER));
+        call_lose(call, a, arena_copy(reason).data);
+    }
+    return result;
+}
+
+static Value operate(const Call *call, Arithmetic *operation)
+{
+    Value a = value_first(arg(call, 0));
+    Value b = value_first(arg(call, 1));
+    bool has_a = is_operand(call, a);
+    bool has_b = is_operand(call, b);
+    return has_a && has_b ? apply(call, operation, a, b) : NULL_VALUE;
+}
+
+typedef struct {
+    Arithmetic *operation;
+    Value operand;
+} Operation;
+
+static bool operate_on(const Call *call, Value in, Value *out)
+{
+    const Operation *with = call->with;
+    bool is_number = value_is_number(in);
+    *out = is_number && value_is_number(with->operand)
+               ? apply(call, with->operation, in, with->operand)
+               : NULL_VALUE;
+    return is_number;
+}
+
+static Value operate_on_each(Call *call, Arithmetic *operation)
+{
+    Operation with = {operation, value_first(arg(call, 0))};
+    bool has_operand = is_operand(call, with.operand);
+    call->with = &with;
+    Value results = map_or_lose(call, operate_on, NOT_A_NUMBER);
+    return has_operand ? results : NULL_VALUE;
+}
+
+static Value fn_add(Call *call)
+{
+    return operate(call, number_add);
+}
+
+static Value fn_subtract(Call *call)
+{
+    return operate(call, number_subtract);
+}
+
+static Value fn_times(Call *call)
+{
+    return operate(call, number_multiply);
+}
+
+static Value fn_over(Call *call)
+{
+    return operate(call, number_divide);
+}
+
+static Value fn_remainder(Call *call)
+{
+    return operate(call, number_modulo);
+}
+
+static Value fn_raise(Call *call)
+{
+    return operate(call, number_power);
+}
+
+static Value fn_plus(Call *call)
+{
+    return operate_on_each(call, number_add);
+}
+
+static Value fn_minus(Call *call)
+{
+    return operate_on_each(call, number_subtract);
+}
+
+static Value fn_multiply(Call *call)
+{
+    return operate_on_each(call, number_multiply);
+}
+
+static Value fn_divide(Call *call)
+{
+    return operate_on_each(call, number_divide);
+}
+
+static Value fn_mod(Call *call)
+{
+    return operate_on_each(call, number_modulo);
+}
+
+static Value fn_pow(Call *call)
+{
+    return operate_on_each(call, number_power);
+}
+
+static bool to_abs(const Call *call, Value in, Value *out)
+{
+    (void)call;
+    if (value_is_number(in))
+        *out = number_abs(in);
+    return value_is_number(in);
+}
+
+static Value fn_abs(Call *call)
+{
+    return map_or_lose(call, to_abs, NOT_A_NUMBER);
+}
+
+typedef struct {
+    int64_t places;
+    Rounding rounding;
+} Places;
+
+static bool to_rounded(const Call *call, Value in, Value *out)
+{
+    const Places *with = call->with;
+    if (!value_is_number(in))
+        return false;
+    if (with->places == 0)
+        *out = value_exact(TYPE_INTEGER, decimal_to_integer(value_to_exact(in), with->rounding));
+    else
+        *out = answer_for(call, in, number_round(in, with->places, with->rounding));
+    if (out->type == TYPE_DECIMAL)
+        *out = value_exact(TYPE_DECIMAL, decimal_pad(value_to_exact(*out), with->places));
+    return true;
+}
+
+static Value round_each(Call *call, Rounding rounding)
+{
+    Places with = {0, rounding};
+    Value digits = value_first(arg(call, 0));
+    if (has_arg(call, 0) && !value_to_whole(digits, &with.places)) {
+        if (digits.type != TYPE_NULL)
+            call_lose(call, digits, "is not a whole number of digits");
+        return NULL_VALUE;
+    }
+    call->with = &with;
+    return map_or_lose(call, to_rounded, NOT_A_NUMBER);
+}
+
+static Value fn_round(Call *call)
+{
+    return round_each(call, ROUND_HALF_EVEN);
+}
+
+static Value fn_round_half_up(Call *call)
+{
+    return round_each(call, ROUND_HALF_UP);
+}
+
+static Value fn_ceil(Call *call)
+{
+    return round_each(call, ROUND_CEILING);
+}
+
+static Value fn_floor(Call *call)
+{
+    return round_each(call, ROUND_FLOOR);
+}
+
+typedef double FloatFunction(double);
+
+static bool to_float_result(const Call *call, Value in, Value *out)
+{
+    FloatFunction *const *function = call->with;
+    if (value_is_number(in))
+        *out = answer_for(call, in, number_if_finite((*function)(value_to_float(in))));
+    return value_is_number(in);
+}
+
+static Value map_floats(Call *call, FloatFunction *function)
+{
+    call->with = &function;
+    return map_or_lose(call, to_float_result, NOT_A_NUMBER);
+}
+
+static Value fn_sqrt(Call *call)
+{
+    return map_floats(call, sqrt);
+}
+
+static Value fn_sin(Call *call)
+{
+    return map_floats(call, sin);
+}
+
+static Value fn_cos(Call *call)
+{
+    return map_floats(call, cos);
+}
+
+static Value fn_tan(Call *call)
+{
+    return map_floats(call, tan);
+}
+
+/* The arena is released at each step, so a total past 64 bits leaves no trail of partial sums. */
+static Value fn_sum(Call *call)
+{
+    List values = as_list(arg(call, 0));
+    Value total = value_integer(0);
+    ArenaMark mark = arena_top;
+    for (size_t i = 0; i < values.count && total.type != TYPE_NULL; i++) {
+        if (is_operand(call, values.items[i]))
+            total = apply(call, number_add, total, values.items[i]);
+        if (total.form == FORM_BIG)
+            total = value_exact(total.type, decimal_keep(value_to_exact(total), mark));
+        else
+            arena_release(mark);
+    }
+    return total;
+}
+
+static const Function functions[] = {
+    {"+", "A B", fn_add, "A plus B.",
+     EXAMPLE(["+", 9223372036854775807, 2] => 9223372036854775809)},
+     {"-", "A B", fn_subtract, "A minus B.", EXAMPLE(["-", "~f1.00", 0.1] => 0.90)},
+      {"*", "A B", fn_times, "A times B.", EXAMPLE(["*", ["decimal", "19.99"], 100] => 1999.00)},
+       {"/", "A B", fn_over,
+        "A divided by B. Without floats the result is a decimal: exact if the quotient ends, and "
+        "otherwise rounded half to even to 28 digits, or to a whole number if that is longer.",
+        EXAMPLE(["list", ["/", 10, 4], ["/", 2, 3]] => [2.5,0.6666666666666666666666666667])},
+             {"%", "A B", fn_remainder, "The remainder of A divided by B, with the sign of B.",
+              EXAMPLE(["%", -7, 3] => 2)},
+              {"^", "A B", fn_raise,
+               "A to the power B. It is exact if A is an integer or decimal and B an integer, and "
+               "a float "
+               "otherwise.",
+               EXAMPLE(["list", ["^", 2, 70], ["^", 2, -2], ["^", 4, 0.5]] => [1180591620717411303424,0.25,2.0])},
+                    {"plus", "N VALUES", fn_plus, "Adds N to each number.",
+                     EXAMPLE(["plus", 10, ["list", 1, "x", 3]] => [11,13])},
+                         {"minus", "N VALUES", fn_minus, "Subtracts N from each number.",
+                          EXAMPLE(["minus", 1, ["list", 5, 7]] => [4,6])},
+                                  {"multiply", "N VALUES", fn_multiply,
+                                   "Multiplies each number by N.",
+                                   EXAMPLE(["multiply", "~f1.25", ["list", 4, 10]] => [5.00,12.50])},
+                                       {"divide", "N VALUES", fn_divide,
+                                        "Divides each number by N, as / does.",
+                                        EXAMPLE(["divide", 4, ["list", 8, 1]] => [2,0.25])},
+                                            {"mod", "N VALUES", fn_mod,
+                                             "The remainder of each number divided by N, as % "
+                                             "gives it.",
+                                             EXAMPLE(["mod", 3, ["list", 7, -7]] => [1,2])},
+                                                 {"pow", "N VALUES", fn_pow,
+                                                  "Raises each number to the power N, as ^ does.",
+                                                  EXAMPLE(["pow", 3, ["list", 2, 10]] => [8,1000])},
+                                                      {"abs", "VALUES", fn_abs,
+                                                       "The absolute value of each number.",
+                                                       EXAMPLE(["abs", ["list", -2, "~f-1.50"]] => [2,1.50])},
+                                                           {"round", "DIGITS? VALUES", fn_round,
+                                                            "Rounds each number, with ties to "
+                                                            "even. Without DIGITS, or with 0, the "
+                                                            "result is an integer. "
+                                                            "Otherwise the type is kept, and a "
+                                                            "decimal gets exactly DIGITS places.",
+                                                            EXAMPLE(["round", 2, ["list", 2.675, "~f2.345", "~f2.5"]] => [2.68,2.34,2.50])},
+                                                                {"round-half-up", "DIGITS? VALUES",
+                                                                 fn_round_half_up,
+                                                                 "As round, with ties away from "
+                                                                 "zero (dtlcast's own).",
+                                                                 EXAMPLE(["round-half-up", 2, 1.005] => 1.01)},
+                                                                 {"ceil", "DIGITS? VALUES", fn_ceil,
+                                                                  "As round, but always upward.",
+                                                                  EXAMPLE(["ceil", ["list", 2.1, -2.9]] => [3,-2])},
+                                                                      {"floor", "DIGITS? VALUES",
+                                                                       fn_floor,
+                                                                       "As round, but always "
+                                                                       "downward.",
+                                                                       EXAMPLE(["floor", 1, ["list", 0.29, -0.21]] => [0.2,-0.3])},
+                                                                           {"sqrt", "VALUES",
+                                                                            fn_sqrt,
+                                                                            "The square root of "
+                                                                            "each number, as a "
+                                                                            "float.",
+                                                                            EXAMPLE(["sqrt", ["list", 9, -1]] => [3.0,null])},
+                                                                                {"sin", "VALUES",
+                                                                                 fn_sin,
+                                                                                 "The sine of each "
+                                                                                 "angle in "
+                                                                                 "radians.",
+                                                                                 EXAMPLE(["sin", 0] => 0.0)},
+                                                                                 {"cos", "VALUES",
+                                                                                  fn_cos,
+                                                                                  "The cosine of "
+                                                                                  "each angle in "
+                                                                                  "radians.",
+                                                                                  EXAMPLE(["cos", 0] => 1.0)},
+                                                                                  {"tan", "VALUES",
+                                                                                   fn_tan,
+                                                                                   "The tangent of "
+                                                                                   "each angle in "
+                                                                                   "radians.",
+                                                                                   EXAMPLE(["round", 3, ["tan", 1]] => 1.557)},
+                                                                                   {"sum", "VALUES",
+                                                                                    fn_sum,
+                                                                                    "Adds up the "
+                                                                                    "numbers. With "
+                                                                                    "none, the "
+                                                                                    "result is 0.",
+                                                                                    EXAMPLE(["sum", ["decimal", ["list", "0.10", "0.20"]]] => 0.30)},
+};
+
+const Family math_family = FAMILY("maths", KIND_EXPRESSION, functions);

@@ -1,0 +1,19 @@
+/* The families of expression functions, one to a file. */
+#pragma once
+
+#include "eval/call.h"
+#include "eval/check.h"
+
+extern const Family cast_family, math_family, logic_family, null_family, list_family,
+    ordering_family, set_family, string_family, dict_family, encoding_family, identifier_family,
+    time_family, unsupported_family, jsonata_family, metview_family;
+
+/* The transforms of these names choose their branch in the same way. */
+Value fn_if(Call *call);
+Value fn_case(Call *call);
+Value fn_case_eq(Call *call);
+
+/* As `eq`: a single value equals the list of just that value, and null equals only null. */
+bool dtl_equal(Value a, Value b);
+
+Value key_value_dict(Value key, Value value);
