@@ -1,0 +1,247 @@
+/* Running planned joins. */
+#include "rules/hops.h"
+
+#include "value/numbers.h"
+#include "value/order.h"
+
+/* One spec at work on its inputs. */
+typedef struct {
+    const HopsSpec *spec;
+    Scope scope;
+    Frame frame;
+    Value *row;
+    Value *positions;   /* by alias: where the row's entity is in its dataset */
+    ValueSet *returned; /* for each returned alias, the positions found so far */
+    ListBuilder values; /* the template's results */
+} Walk;
+
+static Walk *walk_start(const Scope *scope, const HopsSpec *spec)
+{
+    Walk *walk = ARENA_NEW(Walk);
+    walk->spec = spec;
+    walk->row = arena_zeroed((spec->first_slot + spec->count) * sizeof(Value));
+    if (scope->frame->row)
+        memcpy(walk->row, scope->frame->row, spec->first_slot * sizeof(Value));
+    walk->positions = ARENA_ARRAY(Value, spec->count);
+    walk->returned = arena_zeroed(spec->returned_count * sizeof(ValueSet));
+    walk->frame = *scope->frame;
+    walk->frame.row = walk->row;
+    walk->scope = *scope;
+    walk->scope.frame = &walk->frame;
+    return walk;
+}
+
+static bool is_in_subset(Walk *walk, const Step *step, Value entity)
+{
+    if (!step->subset)
+        return true;
+    const cJSON *left = step->subset->child->next;
+    walk->scope.source = entity;
+    List values = as_list(evaluate(&walk->scope, left));
+    List wanted = as_list(evaluate(&walk->scope, left->next));
+    for (size_t i = 0; i < values.count; i++)
+        for (size_t j = 0; j < wanted.count; j++)
+            if (value_equal(values.items[i], wanted.items[j]))
+                return true;
+    return false;
+}
+
+/* Null is not indexed, so it joins with nothing. */
+static void index_entity(const Walk *walk, Join *join, size_t position)
+{
+    List keys = as_list(evaluate(&walk->scope, join->key));
+    for (size_t i = 0; i < keys.count; i++)
+        if (keys.items[i].type != TYPE_NULL)
+            groups_add(&join->index, keys.items[i], value_count(position));
+}
+
+void hops_build_indexes(const Scope *scope, HopsSpec *all)
+{
+    for (HopsSpec *spec = all; spec; spec = spec->next_checked) {
+        Walk *walk = walk_start(scope, spec);
+        for (const Step *step = spec->first_visit; step; step = step->next)
+            for (size_t i = 0; i < step->dataset->entities.count; i++) {
+                walk->row[step->slot] = step->dataset->entities.items[i];
+                if (is_in_subset(walk, step, walk->row[step->slot]))
+                    for (Join *join = step->joins; join; join = join->next)
+                        index_entity(walk, join, i);
+            }
+    }
+}
+
+/* What one join finds in its index: a list of positions for each known value. */
+typedef struct Hits {
+    List *lists;
+    size_t count;
+    size_t total;
+    const struct Hits *next;
+} Hits;
+
+static const Hits *look_up(const Walk *walk, const Join *join)
+{
+    if (!join)
+        return NULL;
+    List keys = as_list(evaluate(&walk->scope, join->known));
+    Hits *hits = ARENA_NEW(Hits);
+    *hits = (Hits){ARENA_ARRAY(List, keys.count), keys.count, .next = look_up(walk, join->next)};
+    for (size_t i = 0; i < keys.count; i++) {
+        hits->lists[i] = groups_find(&join->index, keys.items[i]);
+        hits->total += hits->lists[i].count;
+    }
+    return hits;
+}
+
+static bool has_position(const Hits *hits, int64_t position)
+{
+    for (const List *list = hits->lists; list < hits->lists + hits->count; list++) {
+        size_t low = 0;
+        for (size_t high = list->count; low < high;) {
+            size_t middle = (low + high) / 2;
+            if (list->items[middle].small < position)
+                low = middle + 1;
+            else
+                high = middle;
+        }
+        if (low < list->count && list->items[low].small == position)
+            return true;
+    }
+    return false;
+}
+
+static List ascending(List positions)
+{
+    const size_t *order = sort_order(positions, false);
+    ListBuilder sorted = list_builder(positions.count);
+    for (size_t i = 0; i < positions.count; i++)
+        if (i == 0 || positions.items[order[i]].small != positions.items[order[i - 1]].small)
+            list_add(&sorted, positions.items[order[i]]);
+    return list_view(&sorted);
+}
+
+/* Starts from the join with the fewest hits, so the order of conditions does not bear on the cost.
+ */
+static List joined_positions(const Walk *walk, const Step *step)
+{
+    const Hits *all = look_up(walk, step->joins);
+    const Hits *fewest = all;
+    for (const Hits *hits = all; hits; hits = hits->next)
+        if (hits->total < fewest->total)
+            fewest = hits;
+    ListBuilder found = {0};
+    for (size_t i = 0; fewest && i < fewest->count; i++)
+        for (size_t j = 0; j < fewest->lists[i].count; j++) {
+            Value position = fewest->lists[i].items[j];
+            const Hits *hits = all;
+            while (hits && (hits == fewest || has_position(hits, position.small)))
+                hits = hits->next;
+            if (!hits)
+                list_add(&found, position);
+        }
+    return ascending(list_view(&found));
+}
+
+static bool passes_filters(const Walk *walk, const Step *step)
+{
+    for (const Filter *filter = step->filters; filter; filter = filter->next)
+        if (!value_is_true(evaluate(&walk->scope, filter->condition)))
+            return false;
+    return true;
+}
+
+/* A path that gives a list adds its elements, as any path through a list does. */
+static void take_row(Walk *walk)
+{
+    const HopsSpec *spec = walk->spec;
+    for (size_t i = 0; i < spec->returned_count; i++)
+        set_add(&walk->returned[i], walk->positions[spec->returned[i] - spec->steps]);
+    if (!spec->template)
+        return;
+    Value value = evaluate(&walk->scope, spec->template);
+    if (json_is_string(spec->template) || value.type != TYPE_LIST)
+        list_add_all(&walk->values, as_list(value));
+    else
+        list_add(&walk->values, value);
+}
+
+static void visit(Walk *walk, const Step *step)
+{
+    if (!step) {
+        take_row(walk);
+        return;
+    }
+    stack_check();
+    List positions = joined_positions(walk, step);
+    for (size_t i = 0; i < positions.count; i++) {
+        walk->positions[step - walk->spec->steps] = positions.items[i];
+        walk->row[step->slot] = step->dataset->entities.items[positions.items[i].small];
+        if (passes_filters(walk, step))
+            visit(walk, step->next);
+    }
+}
+
+static void visit_from(Walk *walk, List sources)
+{
+    for (size_t i = 0; i < sources.count; i++) {
+        walk->scope.source = sources.items[i];
+        visit(walk, walk->spec->first_visit);
+    }
+}
+
+/* The entities of a returned alias that were found after the first `skipped`, in _id order. */
+static void add_entities(ListBuilder *out, const Walk *walk, size_t returned, size_t skipped)
+{
+    const ListBuilder *found = &walk->returned[returned].values;
+    const Value *entities = walk->spec->returned[returned]->dataset->entities.items;
+    if (found->count == skipped)
+        return;
+    List positions = ascending((List){found->items + skipped, found->count - skipped});
+    for (size_t i = 0; i < positions.count; i++)
+        list_add(out, entities[positions.items[i].small]);
+}
+
+static List hop(const Scope *scope, const HopsSpec *spec, List sources)
+{
+    Walk *walk = walk_start(scope, spec);
+    visit_from(walk, sources);
+    for (size_t i = 0; i < spec->returned_count; i++)
+        add_entities(&walk->values, walk, i, 0);
+    return list_view(&walk->values);
+}
+
+static Value id_of(Value entity)
+{
+    return entity.type == TYPE_DICT ? dict_get(entity.dict, "_id") : NULL_VALUE;
+}
+
+/* Level by level. Each entity is visited once, so a cycle ends. A root need not come from the
+ * dataset, so a cycle back to one is known by its _id. */
+static List hop_recursively(const Scope *scope, const HopsSpec *spec, List roots)
+{
+    Walk *walk = walk_start(scope, spec);
+    ValueSet root_ids = {0};
+    for (size_t i = 0; i < roots.count; i++)
+        set_add_all(&root_ids, as_list(id_of(roots.items[i])));
+    if (!spec->excludes_root)
+        list_add_all(&walk->values, roots);
+    List level = roots;
+    for (int64_t depth = 0; depth < spec->max_depth && level.count > 0; depth++) {
+        ListBuilder next = {0};
+        size_t seen = walk->returned[0].values.count;
+        visit_from(walk, level);
+        add_entities(&next, walk, 0, seen);
+        for (size_t i = 0; i < next.count; i++)
+            if (!set_has(&root_ids, id_of(next.items[i])))
+                list_add(&walk->values, next.items[i]);
+        level = list_view(&next);
+    }
+    return list_view(&walk->values);
+}
+
+Value hops_run(const Scope *scope, const HopsSpec *chain)
+{
+    List entities = {&scope->source, 1};
+    for (const HopsSpec *spec = chain; spec; spec = spec->next)
+        entities =
+            spec->recurses ? hop_recursively(scope, spec, entities) : hop(scope, spec, entities);
+    return value_list(entities.items, entities.count);
+}

@@ -1,0 +1,54 @@
+/* Joins. The check pass turns each spec into a plan: an order in which to visit its aliases, each
+ * reached from those before it through a hash index that is built once. */
+#pragma once
+
+#include "rules/rules.h"
+
+/* An `eq` between this step's alias and something known by then. It holds if any values overlap. */
+typedef struct Join {
+    const cJSON *known;
+    const cJSON *key;
+    Groups index; /* from each value of `key` to the positions of its entities, ascending */
+    struct Join *next;
+} Join;
+
+typedef struct Filter {
+    const cJSON *condition;
+    struct Filter *next;
+} Filter;
+
+typedef struct Step {
+    Dataset *dataset;
+    size_t slot; /* in the row */
+    const cJSON *subset;
+    Join *joins;
+    Filter *filters;   /* the other conditions that can be decided here */
+    struct Step *next; /* in the order of visits */
+} Step;
+
+typedef struct HopsSpec {
+    Step *steps; /* one for each alias, as they were written */
+    size_t count;
+    size_t first_slot;
+    Step *first_visit;
+
+    const Step *
+        *returned; /* the aliases whose entities are the result, unless there is a template */
+    size_t returned_count;
+    const cJSON *template;
+
+    bool recurses;
+    bool excludes_root;
+    int64_t max_depth;
+
+    struct HopsSpec *next;         /* in the chain of one call */
+    struct HopsSpec *next_checked; /* among all specs */
+} HopsSpec;
+
+/* hops_plan.c: the specs that are the call's arguments from that index on. */
+const HopsSpec *hops_check(Checker *checker, const Note *call, size_t first);
+Dataset *named_dataset(const Checker *checker, const cJSON *node, Text name);
+
+/* hops.c */
+void hops_build_indexes(const Scope *scope, HopsSpec *all);
+Value hops_run(const Scope *scope, const HopsSpec *chain);

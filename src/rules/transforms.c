@@ -1,0 +1,356 @@
+/* DTL's transforms: the steps of a rule. Each changes the frame, and its result is not used. */
+#include "rules/rules.h"
+
+#include <math.h>
+#include <time.h>
+
+#include "base/report.h"
+#include "value/numbers.h"
+#include "json/write.h"
+
+static Frame *frame_of(const Call *call)
+{
+    return call->scope->frame;
+}
+
+static const Namespaces *namespaces_of(const Call *call)
+{
+    return &frame_of(call)->pipe->namespaces;
+}
+
+/* A record that is no object would otherwise come out as {} with nothing said. */
+static const Dict *source_of(const Call *call)
+{
+    Value source = frame_of(call)->source;
+    if (source.type == TYPE_DICT)
+        return source.dict;
+    if (source.type != TYPE_NULL && !frame_of(call)->parent)
+        call_fail(call, "the record is %s, not an object%s", type_name(source.type),
+                  source.type == TYPE_LIST ? "; --each takes its elements as the records" : "");
+    return dict_new(0);
+}
+
+static void set_properties(const Call *call, Value names, Value value, bool replaces)
+{
+    Dict *target = frame_of(call)->target;
+    List list = as_list(names);
+    for (size_t i = 0; i < list.count; i++) {
+        if (list.items[i].type != TYPE_STRING)
+            continue;
+        Text key = target_key(namespaces_of(call), value_text(list.items[i]));
+        bool is_id = value.type == TYPE_STRING && text_is(value_text(list.items[i]), "_id");
+        if (replaces || !dict_find(target, key))
+            dict_set(target, key,
+                     is_id ? value_string(target_id(namespaces_of(call), value_text(value)))
+                           : value);
+    }
+}
+
+static Value fn_add(Call *call)
+{
+    Value names = arg(call, 0);
+    set_properties(call, names, arg(call, 1), true);
+    return NULL_VALUE;
+}
+
+static Value fn_default(Call *call)
+{
+    Value names = arg(call, 0);
+    set_properties(call, names, arg(call, 1), false);
+    return NULL_VALUE;
+}
+
+static Value fn_add_if(Call *call)
+{
+    Value names = arg(call, 0);
+    Value value = arg(call, 2);
+    if (has_arg(call, 1) ? value_is_true(arg_on(call, 1, value)) : value.type != TYPE_NULL)
+        set_properties(call, names, value, true);
+    return NULL_VALUE;
+}
+
+static bool matches_any(const Call *call, Text key, List patterns)
+{
+    for (size_t i = 0; i < patterns.count; i++)
+        if (patterns.items[i].type == TYPE_STRING &&
+            key_matches(namespaces_of(call), key, value_text(patterns.items[i])))
+            return true;
+    return false;
+}
+
+static void copy_matching(const Call *call, const Dict *from, List wanted, List unwanted)
+{
+    for (const Member *member = from->members; member < from->members + from->count; member++)
+        if (matches_any(call, member->key, wanted) && !matches_any(call, member->key, unwanted))
+            dict_set(frame_of(call)->target, member->key, member->value);
+}
+
+static Value fn_copy(Call *call)
+{
+    Value wanted = arg(call, 0);
+    List unwanted = as_list(arg(call, 1));
+    Frame *frame = frame_of(call);
+    bool wants_all = wanted.type == TYPE_STRING && text_is(value_text(wanted), "*");
+    if (wants_all && unwanted.count == 0 && frame->target->count == 0)
+        frame->target = dict_clone(source_of(call));
+    else
+        copy_matching(call, source_of(call), as_list(wanted), unwanted);
+    return NULL_VALUE;
+}
+
+static Value fn_remove(Call *call)
+{
+    List unwanted = as_list(arg(call, 0));
+    const Dict *old = frame_of(call)->target;
+    frame_of(call)->target = dict_new(old->count);
+    copy_matching(call, old, as_list(value_string(TEXT("*"))), unwanted);
+    return NULL_VALUE;
+}
+
+/* Copies the source's members named `from` to the name `to`, or to their own keys and "-ni" if it
+ * has null data. Given a namespace, it takes only their strings, as NIs. */
+static void carry_over(const Call *call, Text from, Text to, const Text *ni_namespace)
+{
+    const Namespaces *namespaces = namespaces_of(call);
+    const Dict *source = source_of(call);
+    Dict *found = dict_new(1);
+    for (const Member *member = source->members; member < source->members + source->count;
+         member++) {
+        if (!key_has_name(namespaces, member->key, from))
+            continue;
+        Value value = ni_namespace ? strings_as_nis(*ni_namespace, member->value) : member->value;
+        Text key = !to.data                         ? text_join(member->key, TEXT("-ni"), TEXT(""))
+                   : is_unqualified(namespaces, to) ? key_renamed(member->key, to)
+                                                    : target_key(namespaces, to);
+        if (!ni_namespace || value_is_true(value))
+            dict_gather(found, key, value);
+    }
+    copy_matching(call, found, as_list(value_string(TEXT("*"))), (List){0});
+}
+
+static Value fn_rename(Call *call)
+{
+    Text from = {0};
+    Text to = {0};
+    if (arg_text(call, 0, &from) && arg_text(call, 1, &to))
+        carry_over(call, from, to, NULL);
+    return NULL_VALUE;
+}
+
+static Value fn_make_ni(Call *call)
+{
+    Text namespace = {0};
+    Text from = {0};
+    Text to = {0};
+    if (arg_text(call, 0, &namespace) && arg_text(call, 1, &from) && arg_text(call, 2, &to))
+        carry_over(call, from, to, &namespace);
+    return NULL_VALUE;
+}
+
+static Value merge(const Call *call, void (*put)(Dict *, Text, Value))
+{
+    List dicts = as_list(arg(call, 0));
+    for (size_t i = 0; i < dicts.count; i++)
+        for (size_t j = 0; dicts.items[i].type == TYPE_DICT && j < dicts.items[i].dict->count;
+             j++) {
+            Member member = dicts.items[i].dict->members[j];
+            if (!text_starts_with(member.key, "_"))
+                put(frame_of(call)->target, member.key, member.value);
+        }
+    return NULL_VALUE;
+}
+
+static Value fn_merge(Call *call)
+{
+    return merge(call, dict_set);
+}
+
+static Value united(Value old, Value more)
+{
+    ValueSet set = set_of(as_list(old));
+    set_add_all(&set, as_list(more));
+    return list_finish(&set.values);
+}
+
+static void dict_unite(Dict *dict, Text key, Value value)
+{
+    const Value *old = dict_find(dict, key);
+    dict_set(dict, key, old ? united(*old, value) : value);
+}
+
+static Value fn_merge_union(Call *call)
+{
+    return merge(call, dict_unite);
+}
+
+static bool to_entity(const Call *call, Value in, Value *out)
+{
+    IdPolicy policy = frame_of(call)->stage->id_policy;
+    if (policy == ID_REQUIRED && !has_string_id(in))
+        call_fail(call, "%s is not an object with a string \"_id\"", value_quote(in));
+    *out = in;
+    return policy == ID_OPTIONAL ? in.type == TYPE_DICT : has_string_id(in);
+}
+
+static Value fn_create(Call *call)
+{
+    List entities = as_list(map_values(call, to_entity));
+    const Frame *frame = frame_of(call);
+    for (size_t i = 0; i < entities.count; i++)
+        pipe_push(call->scope->run, frame->pipe, frame->stage->next, entities.items[i]);
+    return NULL_VALUE;
+}
+
+static Value fn_create_child(Call *call)
+{
+    Value children = map_values(call, to_entity);
+    Dict *target = frame_of(call)->target;
+    dict_set(target, TEXT("$children"), united(dict_get(target, "$children"), children));
+    return NULL_VALUE;
+}
+
+static Value fn_filter(Call *call)
+{
+    frame_of(call)->is_stopped = !value_is_true(arg(call, 0));
+    return NULL_VALUE;
+}
+
+/* The arguments that the check pass left alone are the branches. */
+static void check_branches(Checker *checker, Note *note)
+{
+    for (size_t i = 0; i < note->count; i++)
+        if (note->arguments[i] && note_on(checker, note->arguments[i])->kind == NOTE_UNCHECKED)
+            check_transforms(checker, note->arguments[i]);
+}
+
+static Value fn_comment(Call *call)
+{
+    (void)call;
+    return NULL_VALUE;
+}
+
+static Value fn_fail(Call *call)
+{
+    call_fail(call, "%s", arena_copy(value_to_string(arg(call, 0))).data);
+}
+
+static Value fn_sleep(Call *call)
+{
+    Value period = value_first(arg(call, 0));
+    double seconds = value_is_number(period) ? fmin(value_to_float(period), INT32_MAX) : -1;
+    if (seconds < 0)
+        call_fail(call, "%s is not a number of seconds", value_quote(period));
+    const Pipe *pipe = frame_of(call)->pipe;
+    pipe->sink->pause(pipe->sink->context,
+                      (struct timespec){(time_t)seconds, (long)(fmod(seconds, 1) * 1e9)});
+    return NULL_VALUE;
+}
+
+static const Function functions[] = {
+    {"add", "NAMES VALUE", fn_add,
+     "Sets a property of the target, or each of a list of them. One that is there keeps its place.",
+     EXAMPLE_RECORD({"qty":"3","unit":"kg"}),
+         EXAMPLE([["copy", "*"], ["add", "qty", ["integer", "_S.qty"]]] => {"qty":3,"unit":"kg"})},
+             {"add-if", "NAMES PREDICATE? VALUE", fn_add_if,
+              "As add, if VALUE satisfies PREDICATE or, without one, is not null.",
+              EXAMPLE_RECORD({"a":1}),
+                  EXAMPLE([["add-if", "a", "_S.a"], ["add-if", "b", "_S.b"]] => {"a":1})},
+                      {"default", "NAMES VALUE", fn_default,
+                       "As add, unless the target has the property already.",
+                       EXAMPLE_RECORD({"unit":"g"}),
+                           EXAMPLE([["copy", "*"], ["default", "unit", "kg"]] => {"unit":"g"})},
+                               {"copy", "PATTERNS EXCEPT?", fn_copy,
+                                "Copies the source's properties that match PATTERNS and do not "
+                                "match EXCEPT. Each is a "
+                                "pattern as for matches, or a list of them.",
+                                EXAMPLE_RECORD({"id":1,"tmp_a":2}),
+                                    EXAMPLE([["copy", "*", "tmp_*"]] => {"id":1})},
+                                    {"rename", "FROM TO", fn_rename,
+                                     "Copies a property of the source under another name.",
+                                     EXAMPLE_RECORD({"amt":1.50}),
+                                         EXAMPLE([["rename", "amt", "amount"]] => {"amount":1.50})},
+                                         {"remove", "PATTERNS", fn_remove,
+                                          "Removes the target's properties that match.",
+                                          EXAMPLE_RECORD({"id":1,"pin":2}),
+                                              EXAMPLE([["copy", "*"], ["remove", "pin"]] => {"id":1})},
+                                                  {"merge", "DICTS", fn_merge,
+                                                   "Copies the members of each dict to the target, "
+                                                   "except those whose key starts with _.",
+                                                   EXAMPLE_RECORD({"at":{"_id":"x","zip":"0150"}}),
+                                                       EXAMPLE([["merge", "_S.at"]] => {"zip":"0150"})},
+                                                       {"merge-union", "DICTS", fn_merge_union,
+                                                        "As merge, but a property that is there "
+                                                        "already becomes the union of both values.",
+                                                        EXAMPLE_RECORD({"of":[{"n":1},{"n":2}]}),
+                                                             EXAMPLE([["merge-union", "_S.of"]] => {"n":[1,2]})},
+                                                                 {"make-ni", "NAMESPACE FROM TO?",
+                                                                  fn_make_ni,
+                                                                  "Adds the strings of a property "
+                                                                  "of the source as NIs, if it has "
+                                                                  "any. TO is FROM with -ni "
+                                                                  "appended unless given.",
+                                                                  EXAMPLE_RECORD({"owner":"42"}),
+                                                                      EXAMPLE([["make-ni", "crm", "owner"]] => {"owner-ni":"~:crm:42"})},
+                                                                      {"create", "DICTS", fn_create,
+                                                                       "Emits each dict as an "
+                                                                       "entity of its own, before "
+                                                                       "the target.",
+                                                                       EXAMPLE_RECORD({"lines":[{"n":1}]}),
+                                                                           EXAMPLE([["create", "_S.lines"], ["discard"]] => {"n":1})}, {"create-child",
+                                                                                                                                        "DICTS",
+                                                                                                                                        fn_create_child,
+                                                                                                                                        "Adds each dict to the target's $children.",
+                                                                                                                                        EXAMPLE_RECORD({"lines":[{"n":1}]}),
+                                                                                                                                            EXAMPLE([["create-child", "_S.lines"]] => {"$children":[{"n":1}]})}, {"filter", "CONDITION?", fn_filter, "Ends the rule without a target, unless CONDITION is true. What create has emitted stays.",
+                                                                                                                                                                                                                  EXAMPLE_RECORD({"n":1} {"n":5}), EXAMPLE([["filter", ["gt", "_S.n", 2]], ["copy", "n"]] => {"n":5})},
+                                                                                                                                                                                                                                                        {"discard", "CONDITION?", fn_filter,
+                                                                                                                                                                                                                                                         "The same as filter; in Sesam they differ only in what the sink deletes.",
+                                                                                                                                                                                                                                                         EXAMPLE_RECORD({"n":1} {}),
+                                                                                                                                                                                                                                                                        EXAMPLE([["discard", "_S.n"], ["copy", "n"]] => {"n":1})},
+                                                                                                                                                                                                                                                                                {"if",
+                                                                                                                                                                                                                                                                                 "CONDITION TRANSFORMS ELSE_TRANSFORMS?",
+                                                                                                                                                                                                                                                                                 fn_if,
+                                                                                                                                                                                                                                                                                 "Runs one branch by the condition. A branch is a transform or a list of them.",
+                                                                                                                                                                                                                                                                                 EXAMPLE_RECORD({"n":-1}), EXAMPLE([["if", ["lt", "_S.n", 0], ["add", "debt", true]]] => {"debt":true}),
+                                                                                                                                                                                                                                                                                                                       .check =
+                                                                                                                                                                                                                                                                                                                           check_branches},
+                                                                                                                                                                                                                                                                                                               {"case",
+                                                                                                                                                                                                                                                                                                                "(CONDITION TRANSFORMS)+ ELSE_TRANSFORMS?",
+                                                                                                                                                                                                                                                                                                                fn_case,
+                                                                                                                                                                                                                                                                                                                "Runs the branch of the first true condition.",
+                                                                                                                                                                                                                                                                                                                EXAMPLE_RECORD({"b":2}),
+                                                                                                                                                                                                                                                                                                                               EXAMPLE([["case", "_S.a", ["copy", "a"], "_S.b", ["copy", "b"]]] => {"b":2}),
+                                                                                                                                                                                                                                                                                                                                     .check =
+                                                                                                                                                                                                                                                                                                                                         check_branches},
+                                                                                                                                                                                                                                                                                                                                   {"case-eq",
+                                                                                                                                                                                                                                                                                                                                    "VALUE (MATCH TRANSFORMS)+ ELSE_TRANSFORMS?", fn_case_eq, "Runs the branch of the first MATCH that equals VALUE.",
+                                                                                                                                                                                                                                                                                                                                    EXAMPLE_RECORD({"unit":"kg"}),
+                                                                                                                                                                                                                                                                                                                                                   EXAMPLE([["case-eq", "_S.unit", "kg", ["add", "grams", 1000]]] => {"grams":1000}),
+                                                                                                                                                                                                                                                                                                                                                        .check =
+                                                                                                                                                                                                                                                                                                                                                            check_branches},
+                                                                                                                                                                                                                                                                                                                                                           {"comment",
+                                                                                                                                                                                                                                                                                                                                                            "JSON*",
+                                                                                                                                                                                                                                                                                                                                                            fn_comment,
+                                                                                                                                                                                                                                                                                                                                                            "Does nothing. Its arguments are neither checked nor run.",
+                                                                                                                                                                                                                                                                                                                                                            EXAMPLE_RECORD({}),
+                                                                                                                                                                                                                                                                                                                                                                           EXAMPLE([["comment", "off for now", ["add", "a", 1]]] => {})},
+                                                                                                                                                                                                                                                                                                                                                                               {"fail!",
+                                                                                                                                                                                                                                                                                                                                                                                "MESSAGE",
+                                                                                                                                                                                                                                                                                                                                                                                fn_fail,
+                                                                                                                                                                                                                                                                                                                                                                                "Fails the evaluation with MESSAGE.",
+                                                                                                                                                                                                                                                                                                                                                                                EXAMPLE_RECORD({"n":1}),
+                                                                                                                                                                                                                                                                                                                                                                                               EXAMPLE([["if", "_S.n", ["copy", "n"], ["fail!", "no n"]]] => {"n":1})},
+                                                                                                                                                                                                                                                                                                                                                                                                    {"trip!",
+                                                                                                                                                                                                                                                                                                                                                                                                     "MESSAGE",
+                                                                                                                                                                                                                                                                                                                                                                                                     fn_fail,
+                                                                                                                                                                                                                                                                                                                                                                                                     "The same as fail!, since there is no circuit breaker.",
+                                                                                                                                                                                                                                                                                                                                                                                                     EXAMPLE_RECORD({"n":1}), EXAMPLE([["if", ["gt", "_S.n", 9], ["trip!", "too many"]]] => {})},
+                                                                                                                                                                                                                                                                                                                                                                                                                            {"sleep!",
+                                                                                                                                                                                                                                                                                                                                                                                                                             "SECONDS",
+                                                                                                                                                                                                                                                                                                                                                                                                                             fn_sleep,
+                                                                                                                                                                                                                                                                                                                                                                                                                             "Writes out the results so far, and waits.",
+                                                                                                                                                                                                                                                                                                                                                                                                                             EXAMPLE_RECORD({"n":1}),
+                                                                                                                                                                                                                                                                                                                                                                                                                                            EXAMPLE([["sleep!", 0.01], ["copy", "n"]] => {"n":1})},
+};
+
+const Family transform_family = FAMILY("transforms", KIND_TRANSFORM, functions);
