@@ -1,0 +1,108 @@
+VERSION = 0.1.0
+
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+MANDIR ?= $(PREFIX)/share/man
+COMPLETIONDIR ?= $(PREFIX)/share/bash-completion/completions
+
+# CC, CPPFLAGS, CFLAGS and LDFLAGS are the user's; what the build needs is kept apart from them.
+CFLAGS ?= -O2 -g
+PKG_CONFIG ?= pkg-config
+FUZZ_CC ?= clang
+FUZZ_SECONDS ?= 300
+
+# For a second build beside the usual one: make BUILD=build/x BINARY=build/x/dtlcast
+BUILD = build
+BINARY = dtlcast
+
+# Expanded on use, since `make deps demo` installs these after make has started.
+LIBRARY_FLAGS = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags libcjson gmp))
+LIBRARIES = $(shell $(PKG_CONFIG) --libs libcjson gmp) -lunistring -lm
+
+# A fused multiply-add would change float results from one machine to the next.
+OWN_FLAGS = -std=c11 -D_GNU_SOURCE -DDTLCAST_VERSION='"$(VERSION)"' -Isrc $(LIBRARY_FLAGS) \
+	-ffp-contract=off -Wall -Wextra
+
+SOURCES = $(sort $(wildcard src/*/*.c src/*/*/*.c))
+OBJECTS = $(SOURCES:%.c=$(BUILD)/%.o)
+CORE = $(filter-out $(BUILD)/src/cli/%,$(OBJECTS))
+PROPERTIES = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/property/test_*.c))
+FUZZERS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/fuzz/fuzz_*.c))
+HARNESS = $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/harness/*.c))
+GENERATOR = $(BUILD)/tests/bench/orders
+TEST_OBJECTS = $(addsuffix .o,$(PROPERTIES) $(FUZZERS) $(GENERATOR)) $(HARNESS)
+
+DIST = dtlcast-$(VERSION)
+WITH_DEPS = $(filter deps,$(MAKECMDGOALS))
+
+.PHONY: all deps demo test bench fuzz fuzzers manual install uninstall dist clean flags
+
+all: $(BINARY)
+
+$(BINARY): $(OBJECTS)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
+
+$(BUILD)/%.o: %.c Makefile | $(WITH_DEPS)
+	@mkdir -p $(@D)
+	$(CC) $(OWN_FLAGS) $(if $(filter tests/%,$<),-Itests) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+$(PROPERTIES) $(GENERATOR): %: %.o $(HARNESS) $(CORE)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
+
+$(FUZZERS): %: %.o $(HARNESS) $(CORE)
+	$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
+
+-include $(OBJECTS:.o=.d) $(TEST_OBJECTS:.o=.d)
+
+deps:
+	@sh tests/tools/deps $(DEPS)
+
+demo: $(BINARY)
+	@echo
+	cat tests/data/orders.json
+	@echo
+	./$(BINARY) '[["copy","*"],["add","price",["decimal","_S.price"]]]' tests/data/orders.json
+	@echo
+	./$(BINARY) -s '["sum",["decimal","_S.price"]]' tests/data/orders.json
+
+test: $(BINARY) $(PROPERTIES) $(GENERATOR)
+	DTLCAST_BINARY='$(abspath $(BINARY))' DTLCAST_BUILD='$(abspath $(BUILD))' bats $(or $(TESTS),tests)
+
+bench: $(BINARY) $(GENERATOR)
+	tests/bench/run '$(abspath $(BINARY))' '$(abspath $(GENERATOR))'
+
+# FUZZ_SECONDS=0 only replays the seeds.
+fuzz: $(BINARY)
+	$(MAKE) fuzzers BUILD=build/fuzz CC=$(FUZZ_CC) \
+		CFLAGS='-O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all'
+	tests/fuzz/run '$(abspath $(BINARY))' build/fuzz $(FUZZ_SECONDS) $(FUZZ_TARGETS)
+
+fuzzers: $(FUZZERS)
+
+# Rewrites the function entries in the manual from the function tables.
+manual: $(BINARY)
+	tests/tools/function-entries '$(abspath $(BINARY))' <man/dtlcast-functions.7 >$(BUILD)/manual.7
+	cp $(BUILD)/manual.7 man/dtlcast-functions.7
+
+install: $(BINARY)
+	install -d '$(DESTDIR)$(BINDIR)' '$(DESTDIR)$(MANDIR)/man1' '$(DESTDIR)$(MANDIR)/man7' \
+		'$(DESTDIR)$(COMPLETIONDIR)'
+	install -m 755 $(BINARY) '$(DESTDIR)$(BINDIR)/dtlcast'
+	install -m 644 man/dtlcast.1 '$(DESTDIR)$(MANDIR)/man1/dtlcast.1'
+	install -m 644 man/dtlcast-functions.7 '$(DESTDIR)$(MANDIR)/man7/dtlcast-functions.7'
+	install -m 644 src/cli/completion.bash '$(DESTDIR)$(COMPLETIONDIR)/dtlcast'
+
+uninstall:
+	rm -f '$(DESTDIR)$(BINDIR)/dtlcast' '$(DESTDIR)$(MANDIR)/man1/dtlcast.1' \
+		'$(DESTDIR)$(MANDIR)/man7/dtlcast-functions.7' '$(DESTDIR)$(COMPLETIONDIR)/dtlcast'
+
+dist:
+	tar -czf $(DIST).tar.gz --sort=name --owner=0 --group=0 --transform 's,^,$(DIST)/,' \
+		src tests man Makefile README COPYING
+
+clean:
+	rm -rf build dtlcast dtlcast-*.tar.gz
+
+# For tools that need to parse the sources.
+flags:
+	@echo $(OWN_FLAGS) -Itests

@@ -1,0 +1,15 @@
+/* Reporting the last failure at its place, and remembering the first status. */
+#pragma once
+
+#include "json/stream.h"
+
+void fault_anywhere(void);
+void fault_at(const char *name, Place place);
+
+/* At the failure's own offset, with the line and a caret. `start` is where the text begins. */
+void fault_in_text(const char *name, Text text, Place start);
+
+/* At the failure's offset if it is the scanner's, and otherwise at the current record's start. */
+void fault_in_stream(const char *name, Stream *stream);
+
+Status first_fault(void); /* STATUS_OK if there was none */

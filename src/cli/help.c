@@ -1,0 +1,125 @@
+#include "cli/help.h"
+
+#include "base/report.h"
+#include "cli/options.h"
+
+enum { PAGE_WIDTH = 79, LIST_COLUMN = 44 };
+
+Text help_usage(void)
+{
+    Buffer out = {0};
+    buffer_add(
+        &out,
+        TEXT("Usage: dtlcast [OPTION]... EXPR [FILE]...\n"
+             "       dtlcast [OPTION]... -f EXPR_FILE [FILE]...\n"
+             "       dtlcast [OPTION]... < EXPRESSIONS\n"
+             "Evaluate a JSON-array expression, once or for each JSON record, and print JSON.\n\n"
+             "  dtlcast '[\"hex\",255]'\n"
+             "  dtlcast '[\"decimal\",\"_S.price\"]' orders.json\n\n"));
+    options_describe(&out);
+    buffer_add(
+        &out,
+        TEXT("\nExit status: 0 success, 1 -e not met, 2 usage or file, 3 invalid expression,\n"
+             "4 invalid input, 5 evaluation failed. See dtlcast(1) and dtlcast-functions(7).\n"));
+    return buffer_text(&out);
+}
+
+static void write_signature(Buffer *out, const Function *function)
+{
+    buffer_add(out, text_join(text_of(function->name), *function->arguments ? TEXT(" ") : TEXT(""),
+                              text_of(function->arguments)));
+}
+
+static void write_list_line(Buffer *out, const Family *family, const Function *function)
+{
+    size_t start = out->size;
+    Text meaning = text_of(function->meaning);
+    Text sentence = text_take_until(&meaning, ". ");
+    text_cut_suffix(&sentence, ".");
+    write_signature(out, function);
+    size_t width = out->size - start;
+    buffer_add_repeated(out, TEXT(" "), width + 2 < LIST_COLUMN ? LIST_COLUMN - width : 2);
+    buffer_add(out, text_join(text_of(family->name), TEXT(": "), sentence));
+    buffer_add_byte(out, '\n');
+}
+
+Text help_list(void)
+{
+    Buffer out = {0};
+    for (Library family = library; *family; family++)
+        for (size_t i = 0; (*family)->kind != KIND_UNSUPPORTED && i < (*family)->count; i++)
+            write_list_line(&out, *family, &(*family)->functions[i]);
+    return buffer_text(&out);
+}
+
+static void write_wrapped(Buffer *out, Text text)
+{
+    for (size_t width = PAGE_WIDTH; text.size > 0;) {
+        Text word = text_take_until(&text, " ");
+        if (width + 1 + word.size > PAGE_WIDTH) {
+            buffer_add(out, TEXT("\n "));
+            width = 1;
+        }
+        buffer_add(out, text_join(TEXT(" "), word, TEXT("")));
+        width += 1 + word.size;
+    }
+}
+
+/* A long expression breaks before an array or a key, where JSON and the shell both allow it. */
+static void write_expression(Buffer *out, Text expression, size_t width)
+{
+    while (expression.size > 0) {
+        size_t size = 1;
+        while (size < expression.size && !text_starts_with(text_from(expression, size), ", [") &&
+               !text_starts_with(text_from(expression, size), ", {") &&
+               !text_starts_with(text_from(expression, size - 1), "], "))
+            size++;
+        Text piece = text_before(expression, size + (size < expression.size));
+        expression = text_from(expression, piece.size);
+        if (width + piece.size > PAGE_WIDTH - 10 && piece.data[0] == ' ') {
+            buffer_add(out, TEXT("\n     "));
+            width = 5;
+        }
+        buffer_add(out, piece);
+        width += piece.size;
+    }
+}
+
+static void write_example(Buffer *out, const Function *function)
+{
+    Text result = text_of(function->example);
+    Text expression = text_take_until(&result, " => ");
+    buffer_add(out, TEXT("\n\n  $ "));
+    if (function->example_record)
+        buffer_add(out,
+                   text_join(TEXT("echo '"), text_of(function->example_record), TEXT("' |\n    ")));
+    buffer_add(out, TEXT("dtlcast "));
+    if (function->example_flags)
+        buffer_add(out, text_join(text_of(function->example_flags), TEXT(" \\\n    "), TEXT("")));
+    buffer_add_byte(out, '\'');
+    write_expression(out, expression, function->example_flags ? 5 : 13);
+    buffer_add(out, text_join(TEXT("'\n  "), result, TEXT("\n")));
+}
+
+/* An expression function and a transform may share a name. */
+Text help_describe(const char *name)
+{
+    Buffer out = {0};
+    for (FunctionKind kind = KIND_EXPRESSION; kind <= KIND_TRANSFORM; kind++) {
+        const Function *function = function_find(library, kind, text_of(name));
+        if (!function)
+            continue;
+        if (out.size > 0)
+            buffer_add_byte(&out, '\n');
+        write_signature(&out, function);
+        if (kind == KIND_TRANSFORM)
+            buffer_add(&out, TEXT("  (transform)"));
+        write_wrapped(&out, text_of(function->meaning));
+        write_example(&out, function);
+    }
+    if (out.size > 0)
+        return buffer_text(&out);
+    if (function_find(library, KIND_UNSUPPORTED, text_of(name)))
+        fail(STATUS_USAGE, "the DTL function %s is not supported", quote(text_of(name)));
+    fail(STATUS_USAGE, "%s", function_unknown(library, KIND_EXPRESSION, text_of(name)));
+}

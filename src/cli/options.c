@@ -1,0 +1,334 @@
+#include "cli/options.h"
+
+#include <getopt.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "base/memory.h"
+#include "base/report.h"
+#include "value/numbers.h"
+
+/* An option that has no letter gets a number past all letters. */
+enum {
+    OPERAND = 1,
+    OPT_EACH = 256,
+    OPT_ENCODING,
+    OPT_DECIMALS,
+    OPT_ARG,
+    OPT_ARGJSON,
+    OPT_COLOR,
+    OPT_PRECISION,
+    OPT_TRANSIT,
+    OPT_NO_TRANSIT,
+    OPT_STRICT,
+    OPT_CHECK,
+    OPT_MAX_MEMORY,
+    OPT_PIPE,
+    OPT_DATASET,
+    OPT_ENV,
+    OPT_DESCRIBE,
+};
+
+typedef struct {
+    int id;
+    const char *name;
+    const char *argument;
+    const char *meaning;
+} Option;
+
+static const Option table[] = {
+    {'f', "from-file", "FILE", "read EXPR from FILE (- is standard input)"},
+    {'n', "null-input", "", "run once, with a null record"},
+    {OPT_EACH, "each", "", "the elements of a top-level array are the records"},
+    {'s', "slurp", "", "all records as one list"},
+    {'R', "raw-input", "", "each line is one plain string"},
+    {OPT_ENCODING, "encoding", "NAME", "the input's encoding, such as windows-1252"},
+    {OPT_DECIMALS, "decimals", "", "read numbers with a fraction or exponent as decimals"},
+    {OPT_ARG, "arg", "NAME TEXT", "bind _B.NAME to a string"},
+    {OPT_ARGJSON, "argjson", "NAME JSON", "bind _B.NAME to a JSON value"},
+    {'r', "raw-output", "", "print a string result without quotes"},
+    {'p', "pretty", "", "indent by two"},
+    {'c', "compact", "", "one line for each result (the default)"},
+    {'S', "sort-keys", "", "sort the keys of objects"},
+    {OPT_COLOR, "color", "WHEN", "auto, always or never"},
+    {OPT_PRECISION, "precision", "N", "print floats with N significant digits"},
+    {OPT_TRANSIT, "transit", "", "write decimals as \"~f1.50\""},
+    {OPT_NO_TRANSIT, "no-transit", "", "read no tags and write none"},
+    {'e', "exit-status", "", "exit 1 if a result is false, null or [], or none comes"},
+    {OPT_STRICT, "strict", "", "fail where a value would be silently lost"},
+    {'k', "keep-going", "", "report a bad record, go on, and fail at the end"},
+    {OPT_CHECK, "check", "", "check EXPR and exit"},
+    {OPT_MAX_MEMORY, "max-memory", "SIZE", "the cap for one evaluation, such as 512M (4G)"},
+    {OPT_PIPE, "pipe", "", "EXPR is a Sesam pipe config; run its transforms"},
+    {OPT_DATASET, "dataset", "NAME=FILE", "entities for hops and lookup-entity"},
+    {OPT_ENV, "env", "FILE", "a JSON object of values for $ENV(name)"},
+    {'l', "list", "", "list all functions"},
+    {OPT_DESCRIBE, "describe", "NAME", "show a function's arguments, meaning and example"},
+    {'h', "help", "", "show this help"},
+    {'V', "version", "", "show the version"},
+};
+
+typedef struct Binding {
+    Text name;
+    Text text;
+    bool is_json;
+    struct Binding *next;
+} Binding;
+
+/* What can be settled only once all options are known. */
+typedef struct {
+    Options options;
+    Binding *bindings;
+    Binding **bindings_end;
+    bool each;
+    bool lines;
+    const char *color;
+} Parser;
+
+void options_describe(Buffer *out)
+{
+    for (const Option *option = table; option < table + COUNT_OF(table); option++) {
+        size_t start = out->size;
+        const char letter[] = {' ', ' ', '-', (char)option->id, ','};
+        buffer_add(out, option->id < OPT_EACH ? (Text){letter, sizeof letter} : TEXT("     "));
+        buffer_add(out, text_join(TEXT(" --"), text_of(option->name), TEXT(" ")));
+        buffer_add(out, text_of(option->argument));
+        buffer_add_repeated(out, TEXT(" "), 26 - (out->size - start));
+        buffer_add(out, text_join(text_of(option->meaning), TEXT("\n"), TEXT("")));
+    }
+}
+
+static noreturn void refuse_value(const char *option, const char *value, const char *wanted)
+{
+    fail(STATUS_USAGE, "--%s takes %s, not %s", option, wanted, quote(text_of(value)));
+}
+
+static size_t read_size(const char *given)
+{
+    Text text = text_of(given);
+    Numeral numeral;
+    int64_t bytes = 0;
+    if (numeral_read_prefix(text, &numeral) && !numeral.has_exponent) {
+        text = text_from(text, numeral.text.size);
+        size_t unit = text.size > 0 ? text_find_last(TEXT("bkmgt"), to_lower(text.data[0])) : 0;
+        Text rest = text_from(text, text.size > 0);
+        if (unit != NOT_FOUND &&
+            (rest.size == 0 || text_equal_nocase(rest, "B") || text_is(rest, "iB")))
+            bytes = decimal_clamp(decimal_multiply(decimal_from_numeral(&numeral),
+                                                   decimal_of(INT64_C(1) << 10 * unit)));
+    }
+    if (bytes <= 0)
+        refuse_value("max-memory", given, "a size such as 512M or 8G");
+    return (size_t)bytes;
+}
+
+static Precision read_precision(const char *given)
+{
+    Numeral numeral;
+    if (!numeral_read(text_of(given), &numeral) || !numeral_is_integer(&numeral))
+        refuse_value("precision", given, "an integer");
+    return (Precision){true, decimal_clamp(decimal_from_numeral(&numeral))};
+}
+
+static void add_dataset(Options *options, const char *given)
+{
+    Text file = text_of(given);
+    Text name = text_take_until(&file, "=");
+    if (name.size == 0 || file.size == 0)
+        refuse_value("dataset", given, "NAME=FILE");
+    if (dataset_find(options->program.datasets, name))
+        fail(STATUS_USAGE, "the dataset %s is given twice", quote(name));
+    Dataset *dataset = ARENA_NEW(Dataset);
+    *dataset = (Dataset){name, file.data, .next = options->program.datasets};
+    options->program.datasets = dataset;
+}
+
+static void add_binding(Parser *parser, bool is_json, int argc, char **argv)
+{
+    if (optind >= argc)
+        fail(STATUS_USAGE, "--arg%s takes a name and a value", is_json ? "json" : "");
+    Binding *binding = ARENA_NEW(Binding);
+    *binding = (Binding){text_of(optarg), text_of(argv[optind++]), is_json, NULL};
+    if (text_find_malformed(text_join(binding->name, TEXT(" "), binding->text)) != NOT_FOUND)
+        fail(STATUS_USAGE, "the name and value given for %s must be UTF-8", quote(binding->name));
+    *parser->bindings_end = binding;
+    parser->bindings_end = &binding->next;
+}
+
+static bool *flag_for(Parser *parser, int id)
+{
+    Options *options = &parser->options;
+    const struct {
+        int id;
+        bool *flag;
+    } flags[] = {
+        {'n', &options->null_input},
+        {OPT_EACH, &parser->each},
+        {'s', &options->slurp},
+        {'R', &parser->lines},
+        {OPT_DECIMALS, &options->program.style.decimals},
+        {'r', &options->raw_output},
+        {'S', &options->write.sort_keys},
+        {'e', &options->program.is_condition},
+        {OPT_STRICT, &options->program.is_strict},
+        {'k', &options->keep_going},
+        {OPT_CHECK, &options->only_check},
+        {OPT_PIPE, &options->program.is_pipe},
+    };
+    for (size_t i = 0; i < COUNT_OF(flags); i++)
+        if (flags[i].id == id)
+            return flags[i].flag;
+    return NULL;
+}
+
+static void take_setting(Parser *parser, int id)
+{
+    Options *options = &parser->options;
+    switch (id) {
+    case 'f':
+        options->expression_file = optarg;
+        break;
+    case 'p':
+    case 'c':
+        options->write.layout = id == 'p' ? LAYOUT_PRETTY : LAYOUT_COMPACT;
+        break;
+    case OPT_TRANSIT:
+    case OPT_NO_TRANSIT:
+        options->write.tags = id == OPT_TRANSIT ? TAGS_ALL : TAGS_NONE;
+        break;
+    case OPT_ENCODING:
+        options->encoding = optarg;
+        break;
+    case OPT_COLOR:
+        parser->color = optarg;
+        break;
+    case OPT_PRECISION:
+        options->program.precision = read_precision(optarg);
+        break;
+    case OPT_MAX_MEMORY:
+        options->memory_cap = read_size(optarg);
+        break;
+    case OPT_DATASET:
+        add_dataset(options, optarg);
+        break;
+    case OPT_ENV:
+        options->env_file = optarg;
+        break;
+    case OPT_DESCRIBE:
+        options->action = ACTION_DESCRIBE;
+        options->described = optarg;
+        break;
+    default:
+        options->action = id == 'l' ? ACTION_LIST : id == 'h' ? ACTION_HELP : ACTION_VERSION;
+    }
+}
+
+static noreturn void refuse_option(int id, const char *word)
+{
+    for (const Option *option = table; option < table + COUNT_OF(table); option++)
+        if (option->id == optopt)
+            fail(STATUS_USAGE, "--%s takes %s", option->name,
+                 id == ':' ? option->argument : "no value");
+    const char letter[] = {'-', (char)optopt};
+    fail(STATUS_USAGE, "unknown or ambiguous option %s; %s",
+         quote(optopt ? (Text){letter, sizeof letter} : text_of(word)),
+         is_digit(letter[1]) ? "put -- before an EXPR that is a negative number" : "try --help");
+}
+
+/* The leading "-" has operands returned in place, whatever POSIXLY_CORRECT says. */
+static void read_arguments(Parser *parser, int argc, char **argv)
+{
+    struct option names[COUNT_OF(table) + 1] = {0};
+    char letters[2 * COUNT_OF(table) + 3] = "-:";
+    for (size_t i = 0, end = 2; i < COUNT_OF(table); i++) {
+        bool has_value = *table[i].argument != '\0';
+        names[i] = (struct option){table[i].name, has_value, NULL, table[i].id};
+        if (table[i].id < OPT_EACH)
+            letters[end++] = (char)table[i].id;
+        if (table[i].id < OPT_EACH && has_value)
+            letters[end++] = ':';
+    }
+    Options *options = &parser->options;
+    for (int id; (id = getopt_long(argc, argv, letters, names, NULL)) != -1;) {
+        bool *flag = flag_for(parser, id);
+        if (flag)
+            *flag = true;
+        else if (id == OPERAND)
+            options->files[options->file_count++] = optarg;
+        else if (id == OPT_ARG || id == OPT_ARGJSON)
+            add_binding(parser, id == OPT_ARGJSON, argc, argv);
+        else if (id == '?' || id == ':')
+            refuse_option(id, argv[optind - 1]);
+        else
+            take_setting(parser, id);
+    }
+    while (optind < argc)
+        options->files[options->file_count++] = argv[optind++];
+}
+
+typedef struct {
+    const Binding *binding;
+    ReadStyle style;
+    Value value;
+} JsonBinding;
+
+static void parse_binding(void *context)
+{
+    JsonBinding *json = context;
+    json->value = json_parse(json->binding->text, json->style, STATUS_USAGE);
+}
+
+static const Dict *read_bindings(const Binding *binding, ReadStyle style)
+{
+    Dict *dict = dict_new(0);
+    for (; binding; binding = binding->next) {
+        JsonBinding json = {binding, style, value_string(binding->text)};
+        if (binding->is_json && !attempt(parse_binding, &json))
+            fail(STATUS_USAGE, "--argjson %s: %s", shorten(binding->name), last_failure()->message);
+        dict_set(dict, binding->name, json.value);
+    }
+    return dict;
+}
+
+static bool wants_color(const char *when)
+{
+    if (strcmp(when, "always") == 0 || strcmp(when, "never") == 0)
+        return strcmp(when, "always") == 0;
+    if (strcmp(when, "auto") != 0)
+        refuse_value("color", when, "auto, always or never");
+    const char *no_color = getenv("NO_COLOR");
+    return (!no_color || *no_color == '\0') && isatty(STDOUT_FILENO);
+}
+
+static void settle(Parser *parser)
+{
+    Options *options = &parser->options;
+    ProgramSettings *program = &options->program;
+    if (!options->expression_file && options->file_count > 0) {
+        options->expression = *options->files++;
+        options->file_count--;
+    }
+    if (options->encoding && !encoding_is_known(options->encoding))
+        refuse_value("encoding", options->encoding, "a name that `iconv -l` lists");
+    if (program->is_pipe && options->write.tags == TAGS_BUT_DECIMALS)
+        options->write.tags = TAGS_ALL;
+    options->split = parser->lines                      ? SPLIT_LINES
+                     : parser->each || program->is_pipe ? SPLIT_ELEMENTS
+                                                        : SPLIT_VALUES;
+    options->write.color = wants_color(parser->color);
+    program->style.tags = options->write.tags != TAGS_NONE;
+    program->needs_datasets = !options->only_check || program->datasets;
+    program->bindings = read_bindings(parser->bindings, program->style);
+}
+
+Options options_parse(int argc, char **argv)
+{
+    Parser parser = {.options = {.files = ARENA_ARRAY(const char *, (size_t)argc),
+                                 .memory_cap = DEFAULT_MEMORY_CAP,
+                                 .program.precision.digits = DEFAULT_PRECISION},
+                     .bindings_end = &parser.bindings,
+                     .color = "auto"};
+    read_arguments(&parser, argc, argv);
+    settle(&parser);
+    return parser.options;
+}
