@@ -25,7 +25,8 @@ typedef struct {
     const char *dtl_condition;
 } Function;
 
-/* These let a row hold JSON without escaping its quotes. */
+/* These let a row hold JSON without escaping its quotes. clang-format cannot lay that out, so the
+ * tables turn it off. */
 #define EXAMPLE(...) .example = #__VA_ARGS__
 #define EXAMPLE_RECORD(...) .example_record = #__VA_ARGS__
 

@@ -267,48 +267,45 @@ static Value fn_format_integer(Call *call)
     return on_number(call, by_integer_picture);
 }
 
+// clang-format off
 static const Function functions[] = {
     {"$number", "VALUE=_", fn_number,
      "A number, boolean or string as a number. A string is a JSON number, with leading zeros "
      "allowed, or unsigned digits after 0x, 0o or 0b.",
      EXAMPLE(["map", ["$number"], ["list", "1e2", "0xff", true]] => [100,255,1])},
-              {"$abs", "NUMBER=_", fn_abs, "The absolute value.", EXAMPLE(["$abs", -2.5] => 2.5)},
-               {"$floor", "NUMBER=_", fn_floor, "The number rounded downward.",
-                EXAMPLE(["$floor", -2.5] => -3)},
-                {"$ceil", "NUMBER=_", fn_ceil, "The number rounded upward.",
-                 EXAMPLE(["$ceil", -2.5] => -2)},
-                 {"$round", "NUMBER=_ PLACES?", fn_round,
-                  "The number rounded to PLACES, with ties to even. It never adds places, and a "
-                  "negative PLACES "
-                  "rounds left of the point.",
-                  EXAMPLE(["list", ["$round", 8.345, 2], ["$round", 250, -2]] => [8.34,200])},
-                           {"$power", "BASE=_ EXPONENT", fn_power,
-                            "BASE to the power EXPONENT, in binary64.",
-                            EXAMPLE(["$power", 9, 0.5] => 3)},
-                            {"$sqrt", "NUMBER=_", fn_sqrt, "The square root, in binary64.",
-                             EXAMPLE(["$sqrt", 2] => 1.4142135623730951)},
-                             {"$random", "", fn_random,
-                              "A random number from 0 up to, but not including, 1.",
-                              EXAMPLE(["lt", ["$random"], 1] => true)},
-                              {"$formatNumber", "NUMBER=_ PICTURE OPTIONS?", fn_format_number,
-                               "The number as text, by a picture of XPath's format-number.",
-                               EXAMPLE(["$formatNumber", 1234.5, "#,##0.00"] => "1,234.50"),
-                                       .check = check_picture},
-                               {"$formatBase", "NUMBER=_ RADIX?", fn_format_base,
-                                "The number as text in a radix from 2 to 36, or 10. Both are first "
-                                "rounded half to even.",
-                                EXAMPLE(["$formatBase", -255, 16] => "-ff")},
-                                {"$formatInteger", "NUMBER=_ PICTURE", fn_format_integer,
-                                 "The number, rounded downward, as text by a picture of XPath's "
-                                 "format-integer.",
-                                 EXAMPLE(["$formatInteger", 42, "Ww;o"] => "Forty-Second"),
-                                         .check = check_picture},
-                                 {"$parseInteger", "TEXT=_ PICTURE", fn_parse_integer,
-                                  "The inverse of $formatInteger. It fails on text that the "
-                                  "picture cannot have produced, "
-                                  "letter case and missing padding or separators aside.",
-                                  EXAMPLE(["$parseInteger", "mmxxiv", "I"] => 2024),
-                                          .check = check_picture},
+    {"$abs", "NUMBER=_", fn_abs, "The absolute value.",
+     EXAMPLE(["$abs", -2.5] => 2.5)},
+    {"$floor", "NUMBER=_", fn_floor, "The number rounded downward.",
+     EXAMPLE(["$floor", -2.5] => -3)},
+    {"$ceil", "NUMBER=_", fn_ceil, "The number rounded upward.",
+     EXAMPLE(["$ceil", -2.5] => -2)},
+    {"$round", "NUMBER=_ PLACES?", fn_round,
+     "The number rounded to PLACES, with ties to even. It never adds places, and a negative "
+     "PLACES rounds left of the point.",
+     EXAMPLE(["list", ["$round", 8.345, 2], ["$round", 250, -2]] => [8.34,200])},
+    {"$power", "BASE=_ EXPONENT", fn_power, "BASE to the power EXPONENT, in binary64.",
+     EXAMPLE(["$power", 9, 0.5] => 3)},
+    {"$sqrt", "NUMBER=_", fn_sqrt, "The square root, in binary64.",
+     EXAMPLE(["$sqrt", 2] => 1.4142135623730951)},
+    {"$random", "", fn_random, "A random number from 0 up to, but not including, 1.",
+     EXAMPLE(["lt", ["$random"], 1] => true)},
+    {"$formatNumber", "NUMBER=_ PICTURE OPTIONS?", fn_format_number,
+     "The number as text, by a picture of XPath's format-number.",
+     EXAMPLE(["$formatNumber", 1234.5, "#,##0.00"] => "1,234.50"),
+     .check = check_picture},
+    {"$formatBase", "NUMBER=_ RADIX?", fn_format_base,
+     "The number as text in a radix from 2 to 36, or 10. Both are first rounded half to even.",
+     EXAMPLE(["$formatBase", -255, 16] => "-ff")},
+    {"$formatInteger", "NUMBER=_ PICTURE", fn_format_integer,
+     "The number, rounded downward, as text by a picture of XPath's format-integer.",
+     EXAMPLE(["$formatInteger", 42, "Ww;o"] => "Forty-Second"),
+     .check = check_picture},
+    {"$parseInteger", "TEXT=_ PICTURE", fn_parse_integer,
+     "The inverse of $formatInteger. It fails on text that the picture cannot have produced, "
+     "letter case and missing padding or separators aside.",
+     EXAMPLE(["$parseInteger", "mmxxiv", "I"] => 2024),
+     .check = check_picture},
 };
+// clang-format on
 
 const Family jsonata_family = FAMILY("jsonata", KIND_EXPRESSION, functions);

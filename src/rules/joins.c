@@ -72,35 +72,39 @@ static Value fn_lookup_entity(Call *call)
 
 #define WITH_RATES "--dataset rates=<(echo '{\"_id\":\"EUR\",\"rate\":\"~f11.50\"}')"
 
+// clang-format off
 static const Function functions[] = {
     {"apply", "RULE VALUES", fn_apply,
-     "Runs a named rule with each value as its source, and gives the targets. A single value gives "
-     "a single target.",
+     "Runs a named rule with each value as its source, and gives the targets. A single value "
+     "gives a single target.",
      .example_flags = "--pipe",
      EXAMPLE_RECORD({"_id":"1","lines":[{"n":"2"}]}),
-          EXAMPLE({"type": "dtl", "rules": {"default": [["copy", "_id"], ["add", "lines", ["apply", "line", "_S.lines"]]], "line": [["add", "n", ["integer", "_S.n"]]]}} => {"_id":"1","lines":[{"n":2}]}), .check = check_apply},
-                                  {"hops", "SPEC+", fn_hops,
-                                   "The list of the entities that join with the source. Each "
-                                   "further SPEC starts from the results "
-                                   "of the one before.",
-                                   .example_flags = WITH_RATES,
-                                   EXAMPLE_RECORD({"in":"EUR"}),
-                                       EXAMPLE(["hops", {"datasets": ["rates r"], "where": ["eq", "_S.in", "r._id"]}] => [{"_id":"EUR","rate":11.50}]),
-                                                                     .check = check_hops},
-                                                 {"apply-hops", "RULE SPEC+", fn_apply_hops,
-                                                  "Runs a named rule on each result of hops.",
-                                                  .example_flags = "--pipe " WITH_RATES,
-                                                  EXAMPLE_RECORD({"_id":"EUR"}),
-                                                      EXAMPLE({"type": "dtl", "rules": {"default": [["copy", "_id"], ["merge", ["apply-hops", "rate", {"datasets": ["rates r"], "where": ["eq", "_S._id", "r._id"]}]]], "rate": [["copy", "rate"]]}} => {"_id":"EUR","rate":"~f11.50"}),
-                                                                           .check =
-                                                                               check_apply_hops},
-                                                                {"lookup-entity", "DATASET IDS",
-                                                                 fn_lookup_entity,
-                                                                 "The dataset's entity for each "
-                                                                 "_id, given as a string or an NI.",
-                                                                 .example_flags = WITH_RATES,
-                                                                 EXAMPLE(["path", "rate", ["lookup-entity", "rates", "EUR"]] => 11.50),
-                                                                          .check = check_lookup},
+     EXAMPLE({"type": "dtl", "rules": {"default": [["copy", "_id"], ["add", "lines",
+             ["apply", "line", "_S.lines"]]], "line": [["add", "n", ["integer", "_S.n"]]]}}
+             => {"_id":"1","lines":[{"n":2}]}),
+     .check = check_apply},
+    {"hops", "SPEC+", fn_hops,
+     "The list of the entities that join with the source. Each further SPEC starts from the "
+     "results of the one before.",
+     .example_flags = WITH_RATES,
+     EXAMPLE_RECORD({"in":"EUR"}),
+     EXAMPLE(["hops", {"datasets": ["rates r"], "where": ["eq", "_S.in", "r._id"]}]
+             => [{"_id":"EUR","rate":11.50}]),
+     .check = check_hops},
+    {"apply-hops", "RULE SPEC+", fn_apply_hops, "Runs a named rule on each result of hops.",
+     .example_flags = "--pipe " WITH_RATES,
+     EXAMPLE_RECORD({"_id":"EUR"}),
+     EXAMPLE({"type": "dtl", "rules": {"default": [["copy", "_id"], ["merge",
+             ["apply-hops", "rate", {"datasets": ["rates r"],
+             "where": ["eq", "_S._id", "r._id"]}]]], "rate": [["copy", "rate"]]}}
+             => {"_id":"EUR","rate":"~f11.50"}),
+     .check = check_apply_hops},
+    {"lookup-entity", "DATASET IDS", fn_lookup_entity,
+     "The dataset's entity for each _id, given as a string or an NI.",
+     .example_flags = WITH_RATES,
+     EXAMPLE(["path", "rate", ["lookup-entity", "rates", "EUR"]] => 11.50),
+     .check = check_lookup},
 };
+// clang-format on
 
 const Family join_family = FAMILY("joins", KIND_EXPRESSION, functions);

@@ -119,31 +119,30 @@ static Value fn_strip_ns(Call *call)
     return remove_namespaces(arg(call, 0), NULL);
 }
 
+// clang-format off
 static const Function functions[] = {
     {"ni", "NAMESPACE? VALUES", fn_ni,
-     "Casts strings to namespaced identifiers. Without NAMESPACE it also takes URIs: all up to the "
-     "last / or # becomes a namespace, named by the pipe's id, or ns, and a number.",
+     "Casts strings to namespaced identifiers. Without NAMESPACE it also takes URIs: all up to "
+     "the last / or # becomes a namespace, named by the pipe's id, or ns, and a number.",
      EXAMPLE(["ni", "crm", ["list", "42", "43"]] => ["~:crm:42","~:crm:43"])},
-             {"is-ni", "VALUES", fn_is_ni, "Whether the first value is a namespaced identifier.",
-              EXAMPLE(["is-ni", "~:crm:42"] => true)},
-              {"ni-id", "VALUES", fn_ni_id,
-               "What follows the first colon in each NI or string, or all of it.",
-               EXAMPLE(["ni-id", "~:crm:42"] => "42")},
-               {"ni-ns", "VALUES", fn_ni_ns,
-                "What precedes the first colon in each NI or string, or nothing.",
-                EXAMPLE(["ni-ns", "~:crm:42"] => "crm")},
-                {"apply-ns", "NAMESPACE VALUES", fn_apply_ns,
-                 "Puts _id and the keys of dicts in a namespace, at any depth. Keys that start "
-                 "with _ or $ "
-                 "stay. NAMESPACE may be a dict of property_namespace, identity_namespace, "
-                 "skip_underscore, "
-                 "skip_dollar and recursive.",
-                 EXAMPLE(["apply-ns", "crm", {"_id": "42", "age": 7}] => {"_id":"crm:42","crm:age":7})},
-                         {"strip-ns", "VALUES", fn_strip_ns,
-                          "Removes the namespaces from the keys of dicts, at any depth. Keys that "
-                          "then coincide give one "
-                          "list.",
-                          EXAMPLE(["strip-ns", {"crm:age": 7, "hr:age": 8}] => {"age":[7,8]})},
+    {"is-ni", "VALUES", fn_is_ni, "Whether the first value is a namespaced identifier.",
+     EXAMPLE(["is-ni", "~:crm:42"] => true)},
+    {"ni-id", "VALUES", fn_ni_id,
+     "What follows the first colon in each NI or string, or all of it.",
+     EXAMPLE(["ni-id", "~:crm:42"] => "42")},
+    {"ni-ns", "VALUES", fn_ni_ns,
+     "What precedes the first colon in each NI or string, or nothing.",
+     EXAMPLE(["ni-ns", "~:crm:42"] => "crm")},
+    {"apply-ns", "NAMESPACE VALUES", fn_apply_ns,
+     "Puts _id and the keys of dicts in a namespace, at any depth. Keys that start with _ or $ "
+     "stay. NAMESPACE may be a dict of property_namespace, identity_namespace, skip_underscore, "
+     "skip_dollar and recursive.",
+     EXAMPLE(["apply-ns", "crm", {"_id": "42", "age": 7}] => {"_id":"crm:42","crm:age":7})},
+    {"strip-ns", "VALUES", fn_strip_ns,
+     "Removes the namespaces from the keys of dicts, at any depth. Keys that then coincide give "
+     "one list.",
+     EXAMPLE(["strip-ns", {"crm:age": 7, "hr:age": 8}] => {"age":[7,8]})},
 };
+// clang-format on
 
 const Family namespace_family = FAMILY("namespaces", KIND_EXPRESSION, functions);

@@ -141,40 +141,38 @@ static Value fn_path(Call *call)
     return path_follow(arg(call, 1), (Path){keys, count}, call->scope->run->lookup);
 }
 
+// clang-format off
 static const Function functions[] = {
     {"dict", "(KEY VALUE)* | PAIRS", fn_dict,
-     "A dict of the keys and values, or of a list of pairs. The last of a repeated key wins, and a "
-     "key that is not a string is written as one.",
+     "A dict of the keys and values, or of a list of pairs. The last of a repeated key wins, and "
+     "a key that is not a string is written as one.",
      EXAMPLE(["dict", "qty", ["integer", "3"], 7, true] => {"qty":3,"7":true})},
-         {"is-dict", "VALUES", fn_is_dict, "Whether the first value is a dict.",
-          EXAMPLE(["is-dict", {}] => true)},
-          {"has-key", "KEY VALUES", fn_has_key,
-           "Whether the first value has KEY. It is null if that value is not a dict.",
-           EXAMPLE(["has-key", "a", {"a": null}] => true)},
-           {"keys", "DICTS", fn_keys, "One list of the keys of all the dicts.",
-            EXAMPLE(["keys", {"b": 1, "a": 2}] => ["b","a"])},
-                {"values", "DICTS", fn_values, "One list of the values of all the dicts.",
-                 EXAMPLE(["values", {"b": 1, "a": 2}] => [1,2])},
-                     {"items", "DICTS", fn_items,
-                      "One list of the members of all the dicts, as pairs.",
-                      EXAMPLE(["items", {"a": 1}] => [["a",1]])},
-                           {"key-values", "DICTS", fn_key_values,
-                            "As items, with each member as a dict of key and value. A lone dict "
-                            "with one member gives "
-                            "that dict and no list.",
-                            EXAMPLE(["key-values", {"a": 1}] => {"key":"a","value":1})},
-                                {"map-values", "FUNCTION DICTS", fn_values,
-                                 "One list of FUNCTION's results for the values of all the dicts.",
-                                 EXAMPLE(["map-values", ["integer", "_."], { "a" : "1", "b" : "2"}] => [1,2])},
-                                      {"map-dict", "KEY_FUNCTION VALUE_FUNCTION DICTS", fn_map_dict,
-                                       "Each dict with new keys and values. A member whose new key "
-                                       "is not a string is dropped, and "
-                                       "so is a dict that ends up empty.",
-                                       EXAMPLE(["map-dict", ["lower", "_."], ["decimal", "_."], { "A" : "1.50"}] => {"a":1.50})},
-                                                {"path", "KEYS VALUES", fn_path,
-                                                 "Follows a key, or a list of keys, as a path "
-                                                 "does. Use it for keys that are computed.",
-                                                 EXAMPLE(["path", ["list", "a", "b"], { "a" : [ {"b" : 1}, {"b" : 2} ]}] => [1,2])},
+    {"is-dict", "VALUES", fn_is_dict, "Whether the first value is a dict.",
+     EXAMPLE(["is-dict", {}] => true)},
+    {"has-key", "KEY VALUES", fn_has_key,
+     "Whether the first value has KEY. It is null if that value is not a dict.",
+     EXAMPLE(["has-key", "a", {"a": null}] => true)},
+    {"keys", "DICTS", fn_keys, "One list of the keys of all the dicts.",
+     EXAMPLE(["keys", {"b": 1, "a": 2}] => ["b","a"])},
+    {"values", "DICTS", fn_values, "One list of the values of all the dicts.",
+     EXAMPLE(["values", {"b": 1, "a": 2}] => [1,2])},
+    {"items", "DICTS", fn_items, "One list of the members of all the dicts, as pairs.",
+     EXAMPLE(["items", {"a": 1}] => [["a",1]])},
+    {"key-values", "DICTS", fn_key_values,
+     "As items, with each member as a dict of key and value. A lone dict with one member gives "
+     "that dict and no list.",
+     EXAMPLE(["key-values", {"a": 1}] => {"key":"a","value":1})},
+    {"map-values", "FUNCTION DICTS", fn_values,
+     "One list of FUNCTION's results for the values of all the dicts.",
+     EXAMPLE(["map-values", ["integer", "_."], { "a" : "1", "b" : "2"}] => [1,2])},
+    {"map-dict", "KEY_FUNCTION VALUE_FUNCTION DICTS", fn_map_dict,
+     "Each dict with new keys and values. A member whose new key is not a string is dropped, and "
+     "so is a dict that ends up empty.",
+     EXAMPLE(["map-dict", ["lower", "_."], ["decimal", "_."], { "A" : "1.50"}] => {"a":1.50})},
+    {"path", "KEYS VALUES", fn_path,
+     "Follows a key, or a list of keys, as a path does. Use it for keys that are computed.",
+     EXAMPLE(["path", ["list", "a", "b"], { "a" : [ {"b" : 1}, {"b" : 2} ]}] => [1,2])},
 };
+// clang-format on
 
 const Family dict_family = FAMILY("dicts", KIND_EXPRESSION, functions);

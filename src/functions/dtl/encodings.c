@@ -153,33 +153,34 @@ static Value fn_hash128(Call *call)
     return map_values(call, to_hash);
 }
 
+// clang-format off
 static const Function functions[] = {
     {"json", "VALUES", fn_json,
-     "Each value as JSON text, without tags. The form is that of Python's json.dumps, with sorted "
-     "keys and only ASCII.",
+     "Each value as JSON text, without tags. The form is that of Python's json.dumps, with "
+     "sorted keys and only ASCII.",
      EXAMPLE(["json", {"b": "~:x", "a": [1, 2]}] => "{\"a\": [1, 2], \"b\": \"x\"}")},
-             {"json-transit", "VALUES", fn_json_transit, "As json, with tags, also on decimals.",
-              EXAMPLE(["json-transit", ["decimal", "1.50"]] => "\"~f1.50\"")},
-              {"json-parse", "DEFAULT? VALUES", fn_json_parse,
-               "Casts JSON text to values, reading no tags. No digit is lost.",
-               EXAMPLE(["json-parse", "[1.10, 12345678901234567890]"] => [1.10,12345678901234567890])},
-               {"json-transit-parse", "DEFAULT? VALUES", fn_json_transit_parse,
-                "As json-parse, but reads tags.",
-                EXAMPLE(["json-transit-parse", "\"~f1.50\""] => 1.50)},
-                {"bytes", "VALUES", fn_bytes, "Casts strings to their UTF-8 bytes.",
-                 EXAMPLE(["bytes", "hi"] => "~baGk=")},
-                 {"is-bytes", "VALUES", fn_is_bytes, "Whether the first value is bytes.",
-                  EXAMPLE(["is-bytes", "~baGk="] => true)},
-                  {"base64-encode", "VALUES", fn_base64_encode, "Writes bytes as base64 strings.",
-                   EXAMPLE(["base64-encode", ["bytes", "hi"]] => "aGk=")},
-                   {"base64-decode", "VALUES", fn_base64_decode,
-                    "Casts padded base64 strings to bytes, ignoring white space.",
-                    EXAMPLE(["string", ["base64-decode", "aGk="]] => "hi")},
-                    {"hash128", "ALGORITHM SEED? VALUES", fn_hash128,
-                     "Hashes strings and bytes to unsigned integers of 128 bits. ALGORITHM is "
-                     "murmur3, the x64 "
-                     "form of MurmurHash3.",
-                     EXAMPLE(["hash128", "murmur3", "foo"] => 168394135621993849475852668931176482145)},
+    {"json-transit", "VALUES", fn_json_transit, "As json, with tags, also on decimals.",
+     EXAMPLE(["json-transit", ["decimal", "1.50"]] => "\"~f1.50\"")},
+    {"json-parse", "DEFAULT? VALUES", fn_json_parse,
+     "Casts JSON text to values, reading no tags. No digit is lost.",
+     EXAMPLE(["json-parse", "[1.10, 12345678901234567890]"] => [1.10,12345678901234567890])},
+    {"json-transit-parse", "DEFAULT? VALUES", fn_json_transit_parse,
+     "As json-parse, but reads tags.",
+     EXAMPLE(["json-transit-parse", "\"~f1.50\""] => 1.50)},
+    {"bytes", "VALUES", fn_bytes, "Casts strings to their UTF-8 bytes.",
+     EXAMPLE(["bytes", "hi"] => "~baGk=")},
+    {"is-bytes", "VALUES", fn_is_bytes, "Whether the first value is bytes.",
+     EXAMPLE(["is-bytes", "~baGk="] => true)},
+    {"base64-encode", "VALUES", fn_base64_encode, "Writes bytes as base64 strings.",
+     EXAMPLE(["base64-encode", ["bytes", "hi"]] => "aGk=")},
+    {"base64-decode", "VALUES", fn_base64_decode,
+     "Casts padded base64 strings to bytes, ignoring white space.",
+     EXAMPLE(["string", ["base64-decode", "aGk="]] => "hi")},
+    {"hash128", "ALGORITHM SEED? VALUES", fn_hash128,
+     "Hashes strings and bytes to unsigned integers of 128 bits. ALGORITHM is murmur3, the x64 "
+     "form of MurmurHash3.",
+     EXAMPLE(["hash128", "murmur3", "foo"] => 168394135621993849475852668931176482145)},
 };
+// clang-format on
 
 const Family encoding_family = FAMILY("encodings", KIND_EXPRESSION, functions);

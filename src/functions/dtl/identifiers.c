@@ -106,24 +106,26 @@ static Value fn_is_uuid(Call *call)
     return first_has_type(call, TYPE_UUID);
 }
 
+// clang-format off
 static const Function functions[] = {
     {"uri", "VALUES", fn_uri, "Casts strings to URIs, escaping nothing.",
      EXAMPLE(["uri", "https://example.org/"] => "~rhttps://example.org/")},
-     {"is-uri", "VALUES", fn_is_uri, "Whether the first value is a URI.",
-      EXAMPLE(["is-uri", "https://example.org/"] => false)},
-      {"url-quote", "SAFE? VALUES", fn_url_quote,
-       "Percent-encodes each string. ASCII letters and digits, _.-~ and the ASCII characters in "
-       "SAFE "
-       "stay.",
-       EXAMPLE(["url-quote", "/", "a b/c&d"] => "a%20b/c%26d")},
-       {"url-unquote", "VALUES", fn_url_unquote,
-        "Decodes the percent escapes in each string as UTF-8. A plus sign stays.",
-        EXAMPLE(["url-unquote", "a%20b+c"] => "a b+c")},
-        {"uuid", "VALUES?", fn_uuid,
-         "Casts strings to UUIDs or, with no argument, makes a random one of version 4.",
-         EXAMPLE(["uuid", "00112233445566778899AABBCCDDEEFF"] => "~u00112233-4455-6677-8899-aabbccddeeff")},
-         {"is-uuid", "VALUES", fn_is_uuid, "Whether the first value is a UUID.",
-          EXAMPLE(["is-uuid", ["uuid"]] => true)},
+    {"is-uri", "VALUES", fn_is_uri, "Whether the first value is a URI.",
+     EXAMPLE(["is-uri", "https://example.org/"] => false)},
+    {"url-quote", "SAFE? VALUES", fn_url_quote,
+     "Percent-encodes each string. ASCII letters and digits, _.-~ and the ASCII characters in "
+     "SAFE stay.",
+     EXAMPLE(["url-quote", "/", "a b/c&d"] => "a%20b/c%26d")},
+    {"url-unquote", "VALUES", fn_url_unquote,
+     "Decodes the percent escapes in each string as UTF-8. A plus sign stays.",
+     EXAMPLE(["url-unquote", "a%20b+c"] => "a b+c")},
+    {"uuid", "VALUES?", fn_uuid,
+     "Casts strings to UUIDs or, with no argument, makes a random one of version 4.",
+     EXAMPLE(["uuid", "00112233445566778899AABBCCDDEEFF"]
+             => "~u00112233-4455-6677-8899-aabbccddeeff")},
+    {"is-uuid", "VALUES", fn_is_uuid, "Whether the first value is a UUID.",
+     EXAMPLE(["is-uuid", ["uuid"]] => true)},
 };
+// clang-format on
 
 const Family identifier_family = FAMILY("identifiers", KIND_EXPRESSION, functions);

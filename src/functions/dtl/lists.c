@@ -220,77 +220,55 @@ static Value fn_tuples(Call *call)
     return list_finish(&tuples);
 }
 
+// clang-format off
 static const Function functions[] = {
     {"list", "VALUE*", fn_list, "A list of the arguments.",
      EXAMPLE(["list", 1, ["list", 2], null] => [1,[2],null])},
-          {"literal", "JSON", fn_literal, "The argument as it stands, not as a call or a path.",
-           EXAMPLE(["literal", [1, "_S.price"]] => [1,"_S.price"]), .check = check_literal},
-               {"combine", "VALUES+", fn_combine, "The values of all the arguments, as one list.",
-                EXAMPLE(["combine", 1, null, ["list", 2, 3]] => [1,2,3])},
-                    {"flatten", "VALUES", fn_flatten,
-                     "Replaces each nested list with its elements, one level deep.",
-                     EXAMPLE(["flatten", ["literal", [1, [2, [3]]]]] => [1,2,[3]])},
-                               {"map", "FUNCTION VALUES", fn_map,
-                                "The list of FUNCTION's results for each value.",
-                                EXAMPLE(["map", ["integer", "_."], ["list", "1", "x"]] => [1,null])},
-                                     {"filter", "PREDICATE VALUES", fn_filter,
-                                      "The list of the values that satisfy PREDICATE.",
-                                      EXAMPLE(["filter", ["gt", "_.", 1], ["list", 1, 2, 3]] => [2,3])},
-                                           {"count", "VALUES", fn_count, "The number of values.",
-                                            EXAMPLE(["count", ["list", 4, null]] => 2)},
-                                            {"is-empty", "VALUES", fn_is_empty,
-                                             "Whether the argument is null or an empty list.",
-                                             EXAMPLE(["is-empty", ""] => false)},
-                                             {"is-not-empty", "VALUES", fn_is_not_empty,
-                                              "The opposite of is-empty.",
-                                              EXAMPLE(["is-not-empty", ["list", null]] => true)},
-                                              {"is-list", "VALUE", fn_is_list,
-                                               "Whether the argument is a list.",
-                                               EXAMPLE(["is-list", ["list"]] => true)},
-                                               {"first", "VALUES", fn_first,
-                                                "The first value, or null.",
-                                                EXAMPLE(["first", ["list", 7, 8]] => 7)},
-                                                {"last", "VALUES", fn_last,
-                                                 "The last value, or null.",
-                                                 EXAMPLE(["last", ["list", 7, 8]] => 8)},
-                                                 {"nth", "INDEX VALUES", fn_nth,
-                                                  "The value at INDEX, or null.",
-                                                  EXAMPLE(["nth", -2, ["list", 7, 8, 9]] => 8)},
-                                                  {"slice", "START END? STRIDE? VALUES", fn_slice,
-                                                   "The values from START up to, but not "
-                                                   "including, END. A null END is the far end, and "
-                                                   "a "
-                                                   "negative STRIDE goes backward.",
-                                                   EXAMPLE(["slice", 1, null, 2, ["range", 0, 6]] => [1,3,5])},
-                                                       {"insert", "INDEX VALUES VALUE", fn_insert,
-                                                        "The values, with VALUE put in before "
-                                                        "INDEX.",
-                                                        EXAMPLE(["insert", 1, ["list", "a", "c"], "b"] => ["a","b","c"])},
-                                                            {"reversed", "VALUES", fn_reversed,
-                                                             "A list in reverse order. Anything "
-                                                             "else is left as it is.",
-                                                             EXAMPLE(["reversed", ["list", 1, 2, 3]] => [3,2,1])},
-                                                                     {"range", "START STOP STEP?",
-                                                                      fn_range,
-                                                                      "The integers from START up "
-                                                                      "to, but not including, "
-                                                                      "STOP.",
-                                                                      EXAMPLE(["range", 10, 0, -4] => [10,6,2])},
-                                                                      {"enumerate", "START? VALUES",
-                                                                       fn_enumerate,
-                                                                       "Numbers each value, from "
-                                                                       "START or 0, in a dict of "
-                                                                       "key and value.",
-                                                                       EXAMPLE(["enumerate", 1, ["list", "a"]] => [{"key":1,"value":"a"}])},
-                                                                            {"tuples", "VALUES*",
-                                                                             fn_tuples,
-                                                                             "Every way to pick "
-                                                                             "one value, other "
-                                                                             "than null, from each "
-                                                                             "argument. It makes "
-                                                                             "composite keys "
-                                                                             "for a join.",
-                                                                             EXAMPLE(["tuples", ["list", 1, 2], "a"] => [[1,"a"],[2,"a"]])},
+    {"literal", "JSON", fn_literal, "The argument as it stands, not as a call or a path.",
+     EXAMPLE(["literal", [1, "_S.price"]] => [1,"_S.price"]),
+     .check = check_literal},
+    {"combine", "VALUES+", fn_combine, "The values of all the arguments, as one list.",
+     EXAMPLE(["combine", 1, null, ["list", 2, 3]] => [1,2,3])},
+    {"flatten", "VALUES", fn_flatten,
+     "Replaces each nested list with its elements, one level deep.",
+     EXAMPLE(["flatten", ["literal", [1, [2, [3]]]]] => [1,2,[3]])},
+    {"map", "FUNCTION VALUES", fn_map, "The list of FUNCTION's results for each value.",
+     EXAMPLE(["map", ["integer", "_."], ["list", "1", "x"]] => [1,null])},
+    {"filter", "PREDICATE VALUES", fn_filter, "The list of the values that satisfy PREDICATE.",
+     EXAMPLE(["filter", ["gt", "_.", 1], ["list", 1, 2, 3]] => [2,3])},
+    {"count", "VALUES", fn_count, "The number of values.",
+     EXAMPLE(["count", ["list", 4, null]] => 2)},
+    {"is-empty", "VALUES", fn_is_empty, "Whether the argument is null or an empty list.",
+     EXAMPLE(["is-empty", ""] => false)},
+    {"is-not-empty", "VALUES", fn_is_not_empty, "The opposite of is-empty.",
+     EXAMPLE(["is-not-empty", ["list", null]] => true)},
+    {"is-list", "VALUE", fn_is_list, "Whether the argument is a list.",
+     EXAMPLE(["is-list", ["list"]] => true)},
+    {"first", "VALUES", fn_first, "The first value, or null.",
+     EXAMPLE(["first", ["list", 7, 8]] => 7)},
+    {"last", "VALUES", fn_last, "The last value, or null.",
+     EXAMPLE(["last", ["list", 7, 8]] => 8)},
+    {"nth", "INDEX VALUES", fn_nth, "The value at INDEX, or null.",
+     EXAMPLE(["nth", -2, ["list", 7, 8, 9]] => 8)},
+    {"slice", "START END? STRIDE? VALUES", fn_slice,
+     "The values from START up to, but not including, END. A null END is the far end, and a "
+     "negative STRIDE goes backward.",
+     EXAMPLE(["slice", 1, null, 2, ["range", 0, 6]] => [1,3,5])},
+    {"insert", "INDEX VALUES VALUE", fn_insert, "The values, with VALUE put in before INDEX.",
+     EXAMPLE(["insert", 1, ["list", "a", "c"], "b"] => ["a","b","c"])},
+    {"reversed", "VALUES", fn_reversed, "A list in reverse order. Anything else is left as it is.",
+     EXAMPLE(["reversed", ["list", 1, 2, 3]] => [3,2,1])},
+    {"range", "START STOP STEP?", fn_range,
+     "The integers from START up to, but not including, STOP.",
+     EXAMPLE(["range", 10, 0, -4] => [10,6,2])},
+    {"enumerate", "START? VALUES", fn_enumerate,
+     "Numbers each value, from START or 0, in a dict of key and value.",
+     EXAMPLE(["enumerate", 1, ["list", "a"]] => [{"key":1,"value":"a"}])},
+    {"tuples", "VALUES*", fn_tuples,
+     "Every way to pick one value, other than null, from each argument. It makes composite keys "
+     "for a join.",
+     EXAMPLE(["tuples", ["list", 1, 2], "a"] => [[1,"a"],[2,"a"]])},
 };
+// clang-format on
 
 const Family list_family = FAMILY("lists", KIND_EXPRESSION, functions);

@@ -124,50 +124,48 @@ Value fn_case_eq(Call *call)
     return last_arg(call);
 }
 
+// clang-format off
 static const Function functions[] = {
     {"eq", "A B", fn_eq,
      "Whether A equals B. A single value equals the list of just that value; null equals only "
      "null.",
      EXAMPLE(["list", ["eq", 1, "~f1.00"], ["eq", true, 1]] => [true,false])},
-          {"neq", "A B", fn_neq, "The opposite of eq.", EXAMPLE(["neq", "1", 1] => true)},
-           {"gt", "A B", fn_gt,
-            "Whether A is greater than B. As with gte, lt and lte, a list stands for its first "
-            "value, and "
-            "null on either side gives false.",
-            EXAMPLE(["gt", 9007199254740993, 9007199254740992.0] => true)},
-            {"gte", "A B", fn_gte, "Whether A is greater than or equal to B.",
-             EXAMPLE(["gte", 2, 2.0] => true)},
-             {"lt", "A B", fn_lt, "Whether A is less than B.", EXAMPLE(["lt", null, 1] => false)},
-              {"lte", "A B", fn_lte, "Whether A is less than or equal to B.",
-               EXAMPLE(["lte", "apple", "pear"] => true)},
-               {"and", "CONDITION+", fn_and,
-                "Whether every condition is true. It stops at the first false one.",
-                EXAMPLE(["and", 0, "", true] => true)},
-                {"or", "CONDITION+", fn_or,
-                 "Whether any condition is true. It stops at the first true one.",
-                 EXAMPLE(["or", null, ["list"]] => false)},
-                 {"not", "CONDITION+", fn_not, "The opposite of and.",
-                  EXAMPLE(["not", null] => true)},
-                  {"all", "PREDICATE? VALUES", fn_all,
-                   "Whether every value is true, or satisfies PREDICATE. With no values it is "
-                   "true.",
-                   EXAMPLE(["all", ["gt", "_.", 0], ["list", 3, -1]] => false),
-                            .check = check_all_or_any},
-                           {"any", "PREDICATE? VALUES", fn_any,
-                            "Whether some value is true, or satisfies PREDICATE.",
-                            EXAMPLE(["any", ["gt", "_.", 0], ["list", 3, -1]] => true),
-                                     .check = check_all_or_any},
-                                    {"if", "CONDITION THEN ELSE?", fn_if,
-                                     "THEN if the condition is true, and otherwise ELSE or null. "
-                                     "Only the chosen branch runs.",
-                                     EXAMPLE(["if", 0, "yes", "no"] => "yes")},
-                                     {"case", "(CONDITION THEN)+ ELSE?", fn_case,
-                                      "The THEN of the first true condition, or else ELSE or null.",
-                                      EXAMPLE(["case", ["lt", 7, 5], "low", ["lt", 7, 10], "mid", "high"] => "mid")},
-                                              {"case-eq", "VALUE (MATCH THEN)+ ELSE?", fn_case_eq,
-                                               "The THEN of the first MATCH that equals VALUE, or "
-                                               "else ELSE or null.",
-                                               EXAMPLE(["case-eq", "g", "kg", 1000, "g", 1] => 1)},
+    {"neq", "A B", fn_neq, "The opposite of eq.",
+     EXAMPLE(["neq", "1", 1] => true)},
+    {"gt", "A B", fn_gt,
+     "Whether A is greater than B. As with gte, lt and lte, a list stands for its first value, "
+     "and null on either side gives false.",
+     EXAMPLE(["gt", 9007199254740993, 9007199254740992.0] => true)},
+    {"gte", "A B", fn_gte, "Whether A is greater than or equal to B.",
+     EXAMPLE(["gte", 2, 2.0] => true)},
+    {"lt", "A B", fn_lt, "Whether A is less than B.",
+     EXAMPLE(["lt", null, 1] => false)},
+    {"lte", "A B", fn_lte, "Whether A is less than or equal to B.",
+     EXAMPLE(["lte", "apple", "pear"] => true)},
+    {"and", "CONDITION+", fn_and,
+     "Whether every condition is true. It stops at the first false one.",
+     EXAMPLE(["and", 0, "", true] => true)},
+    {"or", "CONDITION+", fn_or, "Whether any condition is true. It stops at the first true one.",
+     EXAMPLE(["or", null, ["list"]] => false)},
+    {"not", "CONDITION+", fn_not, "The opposite of and.",
+     EXAMPLE(["not", null] => true)},
+    {"all", "PREDICATE? VALUES", fn_all,
+     "Whether every value is true, or satisfies PREDICATE. With no values it is true.",
+     EXAMPLE(["all", ["gt", "_.", 0], ["list", 3, -1]] => false),
+     .check = check_all_or_any},
+    {"any", "PREDICATE? VALUES", fn_any, "Whether some value is true, or satisfies PREDICATE.",
+     EXAMPLE(["any", ["gt", "_.", 0], ["list", 3, -1]] => true),
+     .check = check_all_or_any},
+    {"if", "CONDITION THEN ELSE?", fn_if,
+     "THEN if the condition is true, and otherwise ELSE or null. Only the chosen branch runs.",
+     EXAMPLE(["if", 0, "yes", "no"] => "yes")},
+    {"case", "(CONDITION THEN)+ ELSE?", fn_case,
+     "The THEN of the first true condition, or else ELSE or null.",
+     EXAMPLE(["case", ["lt", 7, 5], "low", ["lt", 7, 10], "mid", "high"] => "mid")},
+    {"case-eq", "VALUE (MATCH THEN)+ ELSE?", fn_case_eq,
+     "The THEN of the first MATCH that equals VALUE, or else ELSE or null.",
+     EXAMPLE(["case-eq", "g", "kg", 1000, "g", 1] => 1)},
 };
+// clang-format on
 
 const Family logic_family = FAMILY("logic", KIND_EXPRESSION, functions);

@@ -244,93 +244,61 @@ static Value fn_sum(Call *call)
     return total;
 }
 
+// clang-format off
 static const Function functions[] = {
     {"+", "A B", fn_add, "A plus B.",
      EXAMPLE(["+", 9223372036854775807, 2] => 9223372036854775809)},
-     {"-", "A B", fn_subtract, "A minus B.", EXAMPLE(["-", "~f1.00", 0.1] => 0.90)},
-      {"*", "A B", fn_times, "A times B.", EXAMPLE(["*", ["decimal", "19.99"], 100] => 1999.00)},
-       {"/", "A B", fn_over,
-        "A divided by B. Without floats the result is a decimal: exact if the quotient ends, and "
-        "otherwise rounded half to even to 28 digits, or to a whole number if that is longer.",
-        EXAMPLE(["list", ["/", 10, 4], ["/", 2, 3]] => [2.5,0.6666666666666666666666666667])},
-             {"%", "A B", fn_remainder, "The remainder of A divided by B, with the sign of B.",
-              EXAMPLE(["%", -7, 3] => 2)},
-              {"^", "A B", fn_raise,
-               "A to the power B. It is exact if A is an integer or decimal and B an integer, and "
-               "a float "
-               "otherwise.",
-               EXAMPLE(["list", ["^", 2, 70], ["^", 2, -2], ["^", 4, 0.5]] => [1180591620717411303424,0.25,2.0])},
-                    {"plus", "N VALUES", fn_plus, "Adds N to each number.",
-                     EXAMPLE(["plus", 10, ["list", 1, "x", 3]] => [11,13])},
-                         {"minus", "N VALUES", fn_minus, "Subtracts N from each number.",
-                          EXAMPLE(["minus", 1, ["list", 5, 7]] => [4,6])},
-                                  {"multiply", "N VALUES", fn_multiply,
-                                   "Multiplies each number by N.",
-                                   EXAMPLE(["multiply", "~f1.25", ["list", 4, 10]] => [5.00,12.50])},
-                                       {"divide", "N VALUES", fn_divide,
-                                        "Divides each number by N, as / does.",
-                                        EXAMPLE(["divide", 4, ["list", 8, 1]] => [2,0.25])},
-                                            {"mod", "N VALUES", fn_mod,
-                                             "The remainder of each number divided by N, as % "
-                                             "gives it.",
-                                             EXAMPLE(["mod", 3, ["list", 7, -7]] => [1,2])},
-                                                 {"pow", "N VALUES", fn_pow,
-                                                  "Raises each number to the power N, as ^ does.",
-                                                  EXAMPLE(["pow", 3, ["list", 2, 10]] => [8,1000])},
-                                                      {"abs", "VALUES", fn_abs,
-                                                       "The absolute value of each number.",
-                                                       EXAMPLE(["abs", ["list", -2, "~f-1.50"]] => [2,1.50])},
-                                                           {"round", "DIGITS? VALUES", fn_round,
-                                                            "Rounds each number, with ties to "
-                                                            "even. Without DIGITS, or with 0, the "
-                                                            "result is an integer. "
-                                                            "Otherwise the type is kept, and a "
-                                                            "decimal gets exactly DIGITS places.",
-                                                            EXAMPLE(["round", 2, ["list", 2.675, "~f2.345", "~f2.5"]] => [2.68,2.34,2.50])},
-                                                                {"round-half-up", "DIGITS? VALUES",
-                                                                 fn_round_half_up,
-                                                                 "As round, with ties away from "
-                                                                 "zero (dtlcast's own).",
-                                                                 EXAMPLE(["round-half-up", 2, 1.005] => 1.01)},
-                                                                 {"ceil", "DIGITS? VALUES", fn_ceil,
-                                                                  "As round, but always upward.",
-                                                                  EXAMPLE(["ceil", ["list", 2.1, -2.9]] => [3,-2])},
-                                                                      {"floor", "DIGITS? VALUES",
-                                                                       fn_floor,
-                                                                       "As round, but always "
-                                                                       "downward.",
-                                                                       EXAMPLE(["floor", 1, ["list", 0.29, -0.21]] => [0.2,-0.3])},
-                                                                           {"sqrt", "VALUES",
-                                                                            fn_sqrt,
-                                                                            "The square root of "
-                                                                            "each number, as a "
-                                                                            "float.",
-                                                                            EXAMPLE(["sqrt", ["list", 9, -1]] => [3.0,null])},
-                                                                                {"sin", "VALUES",
-                                                                                 fn_sin,
-                                                                                 "The sine of each "
-                                                                                 "angle in "
-                                                                                 "radians.",
-                                                                                 EXAMPLE(["sin", 0] => 0.0)},
-                                                                                 {"cos", "VALUES",
-                                                                                  fn_cos,
-                                                                                  "The cosine of "
-                                                                                  "each angle in "
-                                                                                  "radians.",
-                                                                                  EXAMPLE(["cos", 0] => 1.0)},
-                                                                                  {"tan", "VALUES",
-                                                                                   fn_tan,
-                                                                                   "The tangent of "
-                                                                                   "each angle in "
-                                                                                   "radians.",
-                                                                                   EXAMPLE(["round", 3, ["tan", 1]] => 1.557)},
-                                                                                   {"sum", "VALUES",
-                                                                                    fn_sum,
-                                                                                    "Adds up the "
-                                                                                    "numbers. With "
-                                                                                    "none, the "
-                                                                                    "result is 0.",
-                                                                                    EXAMPLE(["sum", ["decimal", ["list", "0.10", "0.20"]]] => 0.30)},
+    {"-", "A B", fn_subtract, "A minus B.",
+     EXAMPLE(["-", "~f1.00", 0.1] => 0.90)},
+    {"*", "A B", fn_times, "A times B.",
+     EXAMPLE(["*", ["decimal", "19.99"], 100] => 1999.00)},
+    {"/", "A B", fn_over,
+     "A divided by B. Without floats the result is a decimal: exact if the quotient ends, and "
+     "otherwise rounded half to even to 28 digits, or to a whole number if that is longer.",
+     EXAMPLE(["list", ["/", 10, 4], ["/", 2, 3]] => [2.5,0.6666666666666666666666666667])},
+    {"%", "A B", fn_remainder, "The remainder of A divided by B, with the sign of B.",
+     EXAMPLE(["%", -7, 3] => 2)},
+    {"^", "A B", fn_raise,
+     "A to the power B. It is exact if A is an integer or decimal and B an integer, and a float "
+     "otherwise.",
+     EXAMPLE(["list", ["^", 2, 70], ["^", 2, -2], ["^", 4, 0.5]]
+             => [1180591620717411303424,0.25,2.0])},
+    {"plus", "N VALUES", fn_plus, "Adds N to each number.",
+     EXAMPLE(["plus", 10, ["list", 1, "x", 3]] => [11,13])},
+    {"minus", "N VALUES", fn_minus, "Subtracts N from each number.",
+     EXAMPLE(["minus", 1, ["list", 5, 7]] => [4,6])},
+    {"multiply", "N VALUES", fn_multiply, "Multiplies each number by N.",
+     EXAMPLE(["multiply", "~f1.25", ["list", 4, 10]] => [5.00,12.50])},
+    {"divide", "N VALUES", fn_divide, "Divides each number by N, as / does.",
+     EXAMPLE(["divide", 4, ["list", 8, 1]] => [2,0.25])},
+    {"mod", "N VALUES", fn_mod, "The remainder of each number divided by N, as % gives it.",
+     EXAMPLE(["mod", 3, ["list", 7, -7]] => [1,2])},
+    {"pow", "N VALUES", fn_pow, "Raises each number to the power N, as ^ does.",
+     EXAMPLE(["pow", 3, ["list", 2, 10]] => [8,1000])},
+    {"abs", "VALUES", fn_abs, "The absolute value of each number.",
+     EXAMPLE(["abs", ["list", -2, "~f-1.50"]] => [2,1.50])},
+    {"round", "DIGITS? VALUES", fn_round,
+     "Rounds each number, with ties to even. Without DIGITS, or with 0, the result is an "
+     "integer. Otherwise the type is kept, and a decimal gets exactly DIGITS places.",
+     EXAMPLE(["round", 2, ["list", 2.675, "~f2.345", "~f2.5"]] => [2.68,2.34,2.50])},
+    {"round-half-up", "DIGITS? VALUES", fn_round_half_up,
+     "As round, with ties away from zero (dtlcast's own).",
+     EXAMPLE(["round-half-up", 2, 1.005] => 1.01)},
+    {"ceil", "DIGITS? VALUES", fn_ceil, "As round, but always upward.",
+     EXAMPLE(["ceil", ["list", 2.1, -2.9]] => [3,-2])},
+    {"floor", "DIGITS? VALUES", fn_floor, "As round, but always downward.",
+     EXAMPLE(["floor", 1, ["list", 0.29, -0.21]] => [0.2,-0.3])},
+    {"sqrt", "VALUES", fn_sqrt, "The square root of each number, as a float.",
+     EXAMPLE(["sqrt", ["list", 9, -1]] => [3.0,null])},
+    {"sin", "VALUES", fn_sin, "The sine of each angle in radians.",
+     EXAMPLE(["sin", 0] => 0.0)},
+    {"cos", "VALUES", fn_cos, "The cosine of each angle in radians.",
+     EXAMPLE(["cos", 0] => 1.0)},
+    {"tan", "VALUES", fn_tan, "The tangent of each angle in radians.",
+     EXAMPLE(["round", 3, ["tan", 1]] => 1.557)},
+    {"sum", "VALUES", fn_sum, "Adds up the numbers. With none, the result is 0.",
+     EXAMPLE(["sum", ["decimal", ["list", "0.10", "0.20"]]] => 0.30)},
 };
+// clang-format on
 
 const Family math_family = FAMILY("maths", KIND_EXPRESSION, functions);

@@ -42,25 +42,27 @@ static Value fn_unknown_history(Call *call)
     return NULL_VALUE;
 }
 
+// clang-format off
 static const Function functions[] = {
     {"is-null", "VALUES", fn_is_null, "Whether the first value is null, or there is none.",
      EXAMPLE(["is-null", ["list", null, 1]] => true)},
-     {"is-not-null", "VALUES", fn_is_not_null, "The opposite of is-null.",
-      EXAMPLE(["is-not-null", 0] => true)},
-      {"if-null", "VALUE FALLBACK", fn_if_null, "VALUE, or FALLBACK if is-null holds for it.",
-       EXAMPLE(["if-null", ["integer", "n/a"], 0] => 0)},
-       {"coalesce", "PREDICATE? VALUES", fn_coalesce,
-        "The first value that is not null, or that satisfies PREDICATE.",
-        EXAMPLE(["coalesce", ["list", null, false, 1]] => false)},
-        {"coalesce-args", "VALUE+", fn_coalesce_args,
-         "The first argument that is not null. Those after it do not run.",
-         EXAMPLE(["coalesce-args", null, ["list"], 1] => [])},
-                 {"is-changed", "FUNCTION", fn_unknown_history,
-                  "Always null, since there is no earlier version of a record to compare with.",
-                  EXAMPLE(["is-changed", "_.price"] => null)},
-                  {"completeness", "VIA_DATASET DATASET", fn_unknown_history,
-                   "Always null, since datasets have no history.",
-                   EXAMPLE(["completeness", "orders", "orders"] => null)},
+    {"is-not-null", "VALUES", fn_is_not_null, "The opposite of is-null.",
+     EXAMPLE(["is-not-null", 0] => true)},
+    {"if-null", "VALUE FALLBACK", fn_if_null, "VALUE, or FALLBACK if is-null holds for it.",
+     EXAMPLE(["if-null", ["integer", "n/a"], 0] => 0)},
+    {"coalesce", "PREDICATE? VALUES", fn_coalesce,
+     "The first value that is not null, or that satisfies PREDICATE.",
+     EXAMPLE(["coalesce", ["list", null, false, 1]] => false)},
+    {"coalesce-args", "VALUE+", fn_coalesce_args,
+     "The first argument that is not null. Those after it do not run.",
+     EXAMPLE(["coalesce-args", null, ["list"], 1] => [])},
+    {"is-changed", "FUNCTION", fn_unknown_history,
+     "Always null, since there is no earlier version of a record to compare with.",
+     EXAMPLE(["is-changed", "_.price"] => null)},
+    {"completeness", "VIA_DATASET DATASET", fn_unknown_history,
+     "Always null, since datasets have no history.",
+     EXAMPLE(["completeness", "orders", "orders"] => null)},
 };
+// clang-format on
 
 const Family null_family = FAMILY("nulls", KIND_EXPRESSION, functions);

@@ -56,21 +56,22 @@ static Value fn_min(Call *call)
     return extreme(call, -1);
 }
 
+// clang-format off
 static const Function functions[] = {
     {"sorted", "FUNCTION? VALUES", fn_sorted,
      "A list in ascending order, of its values or of FUNCTION's results. Equal values keep their "
      "order, and anything but a list is left as it is.",
      EXAMPLE(["sorted", ["list", "a", 10, 9.5, null]] => [null,9.5,10,"a"])},
-             {"sorted-descending", "FUNCTION? VALUES", fn_sorted_descending,
-              "As sorted, in descending order.",
-              EXAMPLE(["sorted-descending", ["length", "_."], ["list", "a", "bb", "c"]] => ["bb","a","c"])},
-                       {"max", "FUNCTION? VALUES", fn_max,
-                        "The greatest value, or the one for which FUNCTION is greatest. The first "
-                        "wins a tie.",
-                        EXAMPLE(["max", ["list", 2, "~f2.50", 1.5]] => 2.50)},
-                        {"min", "FUNCTION? VALUES", fn_min,
-                         "As max, for the least value. Null is less than all others.",
-                         EXAMPLE(["min", "_.n", ["list", {"n": 2}, {"n": 1}]] => {"n":1})},
+    {"sorted-descending", "FUNCTION? VALUES", fn_sorted_descending,
+     "As sorted, in descending order.",
+     EXAMPLE(["sorted-descending", ["length", "_."], ["list", "a", "bb", "c"]] => ["bb","a","c"])},
+    {"max", "FUNCTION? VALUES", fn_max,
+     "The greatest value, or the one for which FUNCTION is greatest. The first wins a tie.",
+     EXAMPLE(["max", ["list", 2, "~f2.50", 1.5]] => 2.50)},
+    {"min", "FUNCTION? VALUES", fn_min,
+     "As max, for the least value. Null is less than all others.",
+     EXAMPLE(["min", "_.n", ["list", {"n": 2}, {"n": 1}]] => {"n":1})},
 };
+// clang-format on
 
 const Family ordering_family = FAMILY("ordering", KIND_EXPRESSION, functions);

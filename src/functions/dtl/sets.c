@@ -97,35 +97,30 @@ static Value fn_group_by(Call *call)
     return value_dict(dict);
 }
 
+// clang-format off
 static const Function functions[] = {
     {"distinct", "FUNCTION? VALUES", fn_distinct,
      "The values without repeats. With FUNCTION, its results decide what is a repeat.",
      EXAMPLE(["distinct", ["list", 1, 1.0, "~f1.00", "1"]] => [1,"1"])},
-         {"union", "VALUES OTHERS", fn_union, "The values of both arguments, without repeats.",
-          EXAMPLE(["union", ["list", 1, 2], ["list", 2, 3]] => [1,2,3])},
-                   {"intersection", "VALUES OTHERS", fn_intersection,
-                    "The values that are among OTHERS.",
-                    EXAMPLE(["intersection", ["list", 2, 1, 2], ["list", 2, 3]] => [2,2])},
-                             {"difference", "VALUES OTHERS", fn_difference,
-                              "The values that are not among OTHERS.",
-                              EXAMPLE(["difference", ["list", 1, 2, 1], 2] => [1,1])},
-                                  {"intersects", "VALUES OTHERS", fn_intersects,
-                                   "Whether any value is among OTHERS.",
-                                   EXAMPLE(["intersects", ["list", 1, 2], 2.0] => true)},
-                                   {"in", "VALUES OTHERS", fn_in,
-                                    "Whether there are values, and all of them are among OTHERS.",
-                                    EXAMPLE(["in", "EUR", ["list", "NOK", "EUR"]] => true)},
-                                    {"group", "KEY_FUNCTION VALUE_FUNCTION VALUES", fn_group,
-                                     "A pair for each distinct key: the key, and VALUE_FUNCTION's "
-                                     "results for its values.",
-                                     EXAMPLE(["group", ["%", "_.", 2], "_.", ["list", 1, 2, 3]] => [[1,[1,3]],[0,[2]]])},
-                                                    {"group-by",
-                                                     "KEY_FUNCTION? STRING_FUNCTION? VALUES",
-                                                     fn_group_by,
-                                                     "A dict of the values by key. Each key is "
-                                                     "written as json-transit writes it, or as "
-                                                     "STRING_FUNCTION gives it.",
-                                                     EXAMPLE(["group-by", ["upper", "_."], "_.", ["list", "a", "b", "A"]] => {"A":["a","A"],"B":["b"]})},
+    {"union", "VALUES OTHERS", fn_union, "The values of both arguments, without repeats.",
+     EXAMPLE(["union", ["list", 1, 2], ["list", 2, 3]] => [1,2,3])},
+    {"intersection", "VALUES OTHERS", fn_intersection, "The values that are among OTHERS.",
+     EXAMPLE(["intersection", ["list", 2, 1, 2], ["list", 2, 3]] => [2,2])},
+    {"difference", "VALUES OTHERS", fn_difference, "The values that are not among OTHERS.",
+     EXAMPLE(["difference", ["list", 1, 2, 1], 2] => [1,1])},
+    {"intersects", "VALUES OTHERS", fn_intersects, "Whether any value is among OTHERS.",
+     EXAMPLE(["intersects", ["list", 1, 2], 2.0] => true)},
+    {"in", "VALUES OTHERS", fn_in, "Whether there are values, and all of them are among OTHERS.",
+     EXAMPLE(["in", "EUR", ["list", "NOK", "EUR"]] => true)},
+    {"group", "KEY_FUNCTION VALUE_FUNCTION VALUES", fn_group,
+     "A pair for each distinct key: the key, and VALUE_FUNCTION's results for its values.",
+     EXAMPLE(["group", ["%", "_.", 2], "_.", ["list", 1, 2, 3]] => [[1,[1,3]],[0,[2]]])},
+    {"group-by", "KEY_FUNCTION? STRING_FUNCTION? VALUES", fn_group_by,
+     "A dict of the values by key. Each key is written as json-transit writes it, or as "
+     "STRING_FUNCTION gives it.",
+     EXAMPLE(["group-by", ["upper", "_."], "_.", ["list", "a", "b", "A"]]
+             => {"A":["a","A"],"B":["b"]})},
 };
+// clang-format on
 
 const Family set_family = FAMILY("sets", KIND_EXPRESSION, functions);

@@ -283,52 +283,50 @@ static Value fn_matches(Call *call)
     return value_boolean(matches && values.count > 0);
 }
 
+// clang-format off
 static const Function functions[] = {
     {"is-string", "VALUES", fn_is_string,
      "Whether the first value is a string. A tagged value is not one.",
      EXAMPLE(["is-string", "~:a:b"] => false)},
-     {"concat", "VALUES+", fn_concat, "The strings of all the arguments, run together.",
-      EXAMPLE(["concat", "no. ", 7, ["string", 8]] => "no. 8")},
-      {"join", "SEPARATOR VALUES", fn_join,
-       "The strings with SEPARATOR between them. With no strings, the result is null.",
-       EXAMPLE(["join", "-", ["list", "a", "b"]] => "a-b")},
-       {"split", "SEPARATOR? VALUES", fn_split,
-        "One list of the parts of all the strings. An empty SEPARATOR splits into characters; with "
-        "none, runs of white space split.",
-        EXAMPLE(["split", ";", "1;;3"] => ["1","","3"])},
-        {"length", "VALUES", fn_length, "The number of characters in each string.",
-         EXAMPLE(["length", ["list", "", "øre"]] => [0,3])},
-                 {"lower", "VALUES", fn_lower,
-                  "Each string in lower case, by Unicode's full mapping.",
-                  EXAMPLE(["lower", "NOK"] => "nok")},
-                  {"upper", "VALUES", fn_upper,
-                   "Each string in upper case, by Unicode's full mapping.",
-                   EXAMPLE(["upper", "straße"] => "STRASSE")},
-                   {"ljust", "WIDTH FILL VALUES", fn_ljust,
-                    "Pads each string on the right to WIDTH with the one character FILL.",
-                    EXAMPLE(["ljust", 5, ".", "ab"] => "ab...")},
-                    {"rjust", "WIDTH FILL VALUES", fn_rjust, "As ljust, but pads on the left.",
-                     EXAMPLE(["rjust", 4, "0", "42"] => "0042")},
-                     {"strip", "CHARACTERS? VALUES", fn_strip,
-                      "Removes white space, or any of CHARACTERS, from both ends of each string.",
-                      EXAMPLE(["strip", "$ ", "$ 12.50 "] => "12.50")},
-                      {"lstrip", "CHARACTERS? VALUES", fn_lstrip, "As strip, at the start only.",
-                       EXAMPLE(["lstrip", "0", "00420"] => "420")},
-                       {"rstrip", "CHARACTERS? VALUES", fn_rstrip, "As strip, at the end only.",
-                        EXAMPLE(["rstrip", " a "] => " a")},
-                        {"substring", "START END? VALUES", fn_substring,
-                         "The characters of each string from START up to, but not including, END.",
-                         EXAMPLE(["substring", -4, "order-0042"] => "0042")},
-                         {"replace", "OLD NEW VALUES | DICT VALUES", fn_replace,
-                          "Replaces every OLD in each string with NEW. Given a dict, it replaces "
-                          "each key with its "
-                          "value, one key after another.",
-                          EXAMPLE(["replace", {".": "", ",": "."}, "1.234,50"] => "1234.50")},
-                          {"matches", "PATTERN VALUES", fn_matches,
-                           "Whether there are values, and all are strings that PATTERN matches "
-                           "whole. In it, * is any "
-                           "run of characters and ? any one.",
-                           EXAMPLE(["matches", "order-?*", "order-42"] => true)},
+    {"concat", "VALUES+", fn_concat, "The strings of all the arguments, run together.",
+     EXAMPLE(["concat", "no. ", 7, ["string", 8]] => "no. 8")},
+    {"join", "SEPARATOR VALUES", fn_join,
+     "The strings with SEPARATOR between them. With no strings, the result is null.",
+     EXAMPLE(["join", "-", ["list", "a", "b"]] => "a-b")},
+    {"split", "SEPARATOR? VALUES", fn_split,
+     "One list of the parts of all the strings. An empty SEPARATOR splits into characters; with "
+     "none, runs of white space split.",
+     EXAMPLE(["split", ";", "1;;3"] => ["1","","3"])},
+    {"length", "VALUES", fn_length, "The number of characters in each string.",
+     EXAMPLE(["length", ["list", "", "øre"]] => [0,3])},
+    {"lower", "VALUES", fn_lower, "Each string in lower case, by Unicode's full mapping.",
+     EXAMPLE(["lower", "NOK"] => "nok")},
+    {"upper", "VALUES", fn_upper, "Each string in upper case, by Unicode's full mapping.",
+     EXAMPLE(["upper", "straße"] => "STRASSE")},
+    {"ljust", "WIDTH FILL VALUES", fn_ljust,
+     "Pads each string on the right to WIDTH with the one character FILL.",
+     EXAMPLE(["ljust", 5, ".", "ab"] => "ab...")},
+    {"rjust", "WIDTH FILL VALUES", fn_rjust, "As ljust, but pads on the left.",
+     EXAMPLE(["rjust", 4, "0", "42"] => "0042")},
+    {"strip", "CHARACTERS? VALUES", fn_strip,
+     "Removes white space, or any of CHARACTERS, from both ends of each string.",
+     EXAMPLE(["strip", "$ ", "$ 12.50 "] => "12.50")},
+    {"lstrip", "CHARACTERS? VALUES", fn_lstrip, "As strip, at the start only.",
+     EXAMPLE(["lstrip", "0", "00420"] => "420")},
+    {"rstrip", "CHARACTERS? VALUES", fn_rstrip, "As strip, at the end only.",
+     EXAMPLE(["rstrip", " a "] => " a")},
+    {"substring", "START END? VALUES", fn_substring,
+     "The characters of each string from START up to, but not including, END.",
+     EXAMPLE(["substring", -4, "order-0042"] => "0042")},
+    {"replace", "OLD NEW VALUES | DICT VALUES", fn_replace,
+     "Replaces every OLD in each string with NEW. Given a dict, it replaces each key with its "
+     "value, one key after another.",
+     EXAMPLE(["replace", {".": "", ",": "."}, "1.234,50"] => "1234.50")},
+    {"matches", "PATTERN VALUES", fn_matches,
+     "Whether there are values, and all are strings that PATTERN matches whole. In it, * is any "
+     "run of characters and ? any one.",
+     EXAMPLE(["matches", "order-?*", "order-42"] => true)},
 };
+// clang-format on
 
 const Family string_family = FAMILY("strings", KIND_EXPRESSION, functions);

@@ -295,35 +295,40 @@ static Value fn_diff(Call *call)
     return value_exact(TYPE_INTEGER, decimal_to_integer(count, ROUND_DOWN));
 }
 
+// clang-format off
 static const Function functions[] = {
-    {"now", "", fn_now, "The current time.", EXAMPLE(["is-datetime", ["now"]] => true)},
-     {"datetime", "DEFAULT? VALUES", fn_datetime,
-      "Casts to datetimes. Takes dates, integers as nanoseconds since 1970, and ISO 8601 text: a "
-      "date, then optionally a time and an offset. Without an offset it is UTC.",
-      EXAMPLE(["datetime", "2024-03-01 12:30+01:00"] => "~t2024-03-01T11:30:00Z")},
-      {"is-datetime", "VALUES", fn_is_datetime,
-       "Whether the first value is a datetime. A date is not one.",
-       EXAMPLE(["is-datetime", "~t2024-03-01"] => false)},
-       {"datetime-parse", "ZONE? FORMAT VALUES", fn_parse,
-        "Casts strings in FORMAT to datetimes. They are local times in ZONE unless FORMAT has %z.",
-        EXAMPLE(["datetime-parse", "Europe/Oslo", "%d.%m.%Y", "01.07.2050"] => "~t2050-06-30T22:00:00Z"),
-                .check = check_parse},
-        {"datetime-format", "ZONE? FORMAT VALUES", fn_format,
-         "Writes each time in FORMAT, as the clocks in ZONE show it.",
-         EXAMPLE(["datetime-format", "Asia/Tokyo", "%e %B %H:%M", "~t2024-03-14T20:00:00Z"] => "15 March 05:00"),
-                 .check = check_format},
-         {"datetime-plus", "UNIT COUNT VALUES", fn_plus,
-          "Moves each time by a whole COUNT of UNIT. Months and years clamp to the month's end.",
-          EXAMPLE(["datetime-plus", "month", 1, "~t2024-01-31T00:00:00Z"] => "~t2024-02-29T00:00:00Z"),
-                  .check = check_unit},
-          {"datetime-diff", "UNIT A B", fn_diff, "A minus B in whole UNITs, cut toward zero.",
-           EXAMPLE(["datetime-diff", "week", "~t2024-03-01", "~t2024-03-20"] => -2),
-                   .check = check_unit},
-           {"datetime-shift", "FROM_ZONE TO_ZONE VALUES", fn_shift,
-            "Reads each time as a clock in FROM_ZONE, and gives what a clock in TO_ZONE shows "
-            "then.",
-            EXAMPLE(["datetime-shift", "Europe/Oslo", "UTC", "~t2024-01-05T12:00:00Z"] => "~t2024-01-05T11:00:00Z"),
-                    .check = check_shift},
+    {"now", "", fn_now, "The current time.",
+     EXAMPLE(["is-datetime", ["now"]] => true)},
+    {"datetime", "DEFAULT? VALUES", fn_datetime,
+     "Casts to datetimes. Takes dates, integers as nanoseconds since 1970, and ISO 8601 text: a "
+     "date, then optionally a time and an offset. Without an offset it is UTC.",
+     EXAMPLE(["datetime", "2024-03-01 12:30+01:00"] => "~t2024-03-01T11:30:00Z")},
+    {"is-datetime", "VALUES", fn_is_datetime,
+     "Whether the first value is a datetime. A date is not one.",
+     EXAMPLE(["is-datetime", "~t2024-03-01"] => false)},
+    {"datetime-parse", "ZONE? FORMAT VALUES", fn_parse,
+     "Casts strings in FORMAT to datetimes. They are local times in ZONE unless FORMAT has %z.",
+     EXAMPLE(["datetime-parse", "Europe/Oslo", "%d.%m.%Y", "01.07.2050"]
+             => "~t2050-06-30T22:00:00Z"),
+     .check = check_parse},
+    {"datetime-format", "ZONE? FORMAT VALUES", fn_format,
+     "Writes each time in FORMAT, as the clocks in ZONE show it.",
+     EXAMPLE(["datetime-format", "Asia/Tokyo", "%e %B %H:%M", "~t2024-03-14T20:00:00Z"]
+             => "15 March 05:00"),
+     .check = check_format},
+    {"datetime-plus", "UNIT COUNT VALUES", fn_plus,
+     "Moves each time by a whole COUNT of UNIT. Months and years clamp to the month's end.",
+     EXAMPLE(["datetime-plus", "month", 1, "~t2024-01-31T00:00:00Z"] => "~t2024-02-29T00:00:00Z"),
+     .check = check_unit},
+    {"datetime-diff", "UNIT A B", fn_diff, "A minus B in whole UNITs, cut toward zero.",
+     EXAMPLE(["datetime-diff", "week", "~t2024-03-01", "~t2024-03-20"] => -2),
+     .check = check_unit},
+    {"datetime-shift", "FROM_ZONE TO_ZONE VALUES", fn_shift,
+     "Reads each time as a clock in FROM_ZONE, and gives what a clock in TO_ZONE shows then.",
+     EXAMPLE(["datetime-shift", "Europe/Oslo", "UTC", "~t2024-01-05T12:00:00Z"]
+             => "~t2024-01-05T11:00:00Z"),
+     .check = check_shift},
 };
+// clang-format on
 
 const Family time_family = FAMILY("times", KIND_EXPRESSION, functions);
