@@ -43,7 +43,7 @@ static inline size_t arena_footprint(size_t size)
 /* Uninitialised, aligned to 8 and never null. */
 static inline void *arena_alloc(size_t size)
 {
-    if (size >= arena_top.room || size + ARENA_GAP >= arena_top.room)
+    if (size >= arena_top.room || (ARENA_GAP > 0 && size + ARENA_GAP >= arena_top.room))
         arena_add_block(size);
     char *start = arena_top.next;
     arena_top.next += arena_footprint(size);

@@ -5,7 +5,7 @@
 #include "base/arena.h"
 #include "base/memory.h"
 
-enum { FIRST_CAPACITY = 64, RESTING_CAPACITY = 256 * 1024 };
+enum { FIRST_CAPACITY = 64 };
 
 /* Doubles, except near the cap, where doubling would refuse a size that fits. */
 static size_t next_capacity(const Buffer *buffer, size_t more)
@@ -29,7 +29,8 @@ void buffer_grow(Buffer *buffer, size_t more)
 
 void buffer_shrink(Buffer *buffer)
 {
-    if (buffer->capacity <= RESTING_CAPACITY || buffer->size > RESTING_CAPACITY / 4)
+    if (!buffer->on_heap || buffer->capacity <= RESTING_CAPACITY ||
+        buffer->size > RESTING_CAPACITY / 4)
         return;
     buffer->data = memory_resize(buffer->data, buffer->capacity, RESTING_CAPACITY);
     buffer->capacity = RESTING_CAPACITY;
@@ -62,15 +63,11 @@ void buffer_add_repeated(Buffer *buffer, Text text, size_t times)
 
 void buffer_add_unsigned(Buffer *buffer, uint64_t number, size_t least_digits)
 {
-    size_t count = 1;
-    for (uint64_t bound = 10; count < 20 && number >= bound; bound *= 10)
-        count++;
+    size_t count = count_digits(number);
     if (count < least_digits)
         count = least_digits;
-    char *out = buffer_reserve(buffer, count);
+    put_digits(buffer_reserve(buffer, count) + count, &number, count);
     buffer->size += count;
-    for (; count > 0; number /= 10)
-        out[--count] = "0123456789"[number % 10];
 }
 
 Text text_join(Text first, Text second, Text third)

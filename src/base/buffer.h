@@ -11,6 +11,8 @@ typedef struct {
     bool on_heap;
 } Buffer;
 
+enum { RESTING_CAPACITY = 256 * 1024 };
+
 #define HEAP_BUFFER ((Buffer){.on_heap = true})
 
 void buffer_grow(Buffer *buffer, size_t more);
@@ -30,7 +32,7 @@ static inline void buffer_end_at(Buffer *buffer, const char *end)
 
 static inline void buffer_add(Buffer *buffer, Text text)
 {
-    memcpy(buffer_reserve(buffer, text.size), text.data, text.size);
+    text_copy(buffer_reserve(buffer, text.size), text);
     buffer->size += text.size;
 }
 
@@ -43,6 +45,22 @@ static inline void buffer_add_byte(Buffer *buffer, char byte)
 static inline Text buffer_text(const Buffer *buffer)
 {
     return (Text){buffer->data ? buffer->data : "", buffer->size};
+}
+
+static inline size_t count_digits(uint64_t number)
+{
+    size_t count = 1;
+    for (uint64_t bound = 10; number >= bound && count < 20; bound *= 10)
+        count++;
+    return count;
+}
+
+/* Moves the number's last digits to just before `end`, and returns where they start. */
+static inline char *put_digits(char *end, uint64_t *number, size_t count)
+{
+    for (; count > 0; count--, *number /= 10)
+        *--end = "0123456789"[*number % 10];
+    return end;
 }
 
 void buffer_add_char(Buffer *buffer, uint32_t code_point);

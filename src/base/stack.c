@@ -20,7 +20,7 @@ static size_t limit_of(int resource)
 
 /* Under `ulimit -v`, a stack that cannot grow is a signal. So see that there is room, and take it
  * before the heap does. */
-static __attribute__((noinline)) void claim_address_space(size_t size)
+static APART void claim_address_space(size_t size)
 {
     void *probe = mmap(NULL, 2 * size, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (probe == MAP_FAILED)

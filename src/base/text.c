@@ -5,11 +5,6 @@
 static const char lower_digits[] = "0123456789abcdefghijklmnopqrstuvwxyz";
 static const char upper_letters[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
-bool is_letter(char c)
-{
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
-}
-
 char to_lower(char c)
 {
     if (c >= 'A' && c <= 'Z')
@@ -24,30 +19,6 @@ char to_upper(char c)
     return c;
 }
 
-bool text_skip_nocase(Text *text, const char *prefix)
-{
-    size_t i = 0;
-    for (; prefix[i] != '\0'; i++)
-        if (i == text->size || to_lower(text->data[i]) != to_lower(prefix[i]))
-            return false;
-    *text = text_from(*text, i);
-    return true;
-}
-
-bool text_equal_nocase(Text text, const char *string)
-{
-    return text_skip_nocase(&text, string) && text.size == 0;
-}
-
-Text text_trim(Text text)
-{
-    while (text.size > 0 && is_space(text.data[0]))
-        text = text_from(text, 1);
-    while (text.size > 0 && is_space(text.data[text.size - 1]))
-        text.size--;
-    return text;
-}
-
 int digit_value(char c)
 {
     if (is_digit(c))
@@ -58,15 +29,6 @@ int digit_value(char c)
 char digit_char(int value)
 {
     return lower_digits[value];
-}
-
-Text text_take_digits(Text *text)
-{
-    Text digits = {text->data, 0};
-    while (digits.size < text->size && is_digit(text->data[digits.size]))
-        digits.size++;
-    *text = text_from(*text, digits.size);
-    return digits;
 }
 
 Text text_take_until(Text *text, const char *separator)

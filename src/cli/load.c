@@ -19,7 +19,7 @@ static void read_text(Loading *loading)
     const Options *options = loading->options;
     loading->text = loading->path ? input_read_all(loading->path, options->encoding)
                                   : text_of(options->expression);
-    text_skip(&loading->text, "\xEF\xBB\xBF");
+    text_skip(&loading->text, BYTE_ORDER_MARK);
 }
 
 static bool load(void (*action)(void *), Loading *loading)

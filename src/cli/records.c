@@ -34,7 +34,10 @@ static void read_until_failure(void *context)
         input_open(input, reading->path, loop->encoding, loop->split, loop->status);
     else if (input->stream.is_within_record)
         resume(input);
-    for (arena_clear(); stream_next(&input->stream, loop->reach); arena_clear())
+    arena_clear();
+    arena_alloc(1); /* so that the mark keeps a block */
+    for (ArenaMark empty = arena_top; stream_next(&input->stream, loop->reach);
+         arena_release(empty))
         loop->take(loop->context, input);
 }
 

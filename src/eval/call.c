@@ -42,8 +42,8 @@ void call_lose(const Call *call, Value value, const char *reason)
     call_fail(call, "%s %s (--strict)", value_quote(value), reason);
 }
 
-static bool convert_one(const Call *call, Convert *convert, const char *reason, Value in,
-                        Value *out)
+static INLINED bool convert_one(const Call *call, Convert *convert, const char *reason, Value in,
+                                Value *out)
 {
     if (in.type == TYPE_NULL)
         return false;
@@ -58,17 +58,24 @@ static bool convert_one(const Call *call, Convert *convert, const char *reason, 
     return false;
 }
 
-Value map_or_lose(const Call *call, Convert *convert, const char *reason)
+static APART Value convert_list(const Call *call, Convert *convert, const char *reason,
+                                Value values)
 {
-    Value values = last_arg(call);
     Value out;
-    if (values.type != TYPE_LIST)
-        return convert_one(call, convert, reason, values, &out) ? out : NULL_VALUE;
     ListBuilder results = list_builder(values.size);
     for (size_t i = 0; i < values.size; i++)
         if (convert_one(call, convert, reason, values.items[i], &out))
             list_add(&results, out);
     return list_finish(&results);
+}
+
+Value map_or_lose(const Call *call, Convert *convert, const char *reason)
+{
+    Value values = last_arg(call);
+    Value out;
+    if (values.type == TYPE_LIST)
+        return convert_list(call, convert, reason, values);
+    return convert_one(call, convert, reason, values, &out) ? out : NULL_VALUE;
 }
 
 Value map_values(const Call *call, Convert *convert)

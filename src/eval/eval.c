@@ -11,23 +11,33 @@ int precision_digits(Precision precision)
     return precision.digits < INT_MAX ? (int)precision.digits : INT_MAX;
 }
 
+static APART Value run_call(const Scope *scope, const Note *note)
+{
+    stack_check();
+    return note->function->run(&(Call){.scope = scope, .note = note, .count = note->count});
+}
+
+/* Most paths are one key of the record. */
+static APART Value follow_from_source(const Scope *scope, const Note *note)
+{
+    if (note->path.count != 1 || scope->source.type != TYPE_DICT || scope->run->lookup)
+        return path_follow(scope->source, note->path, scope->run->lookup);
+    const Value *found = dict_find(scope->source.dict, note->path.keys[0]);
+    return found ? *found : NULL_VALUE;
+}
+
 Value evaluate(const Scope *scope, const cJSON *node)
 {
     const Run *run = scope->run;
     const Note *note = &run->notes[node_number(node)];
-    switch (note->kind) {
-    case NOTE_CALL:
-        stack_check();
-        return note->function->run(&(Call){.scope = scope, .note = note, .count = note->count});
-    case NOTE_SOURCE_PATH:
-        return path_follow(scope->source, note->path, run->lookup);
-    case NOTE_CURRENT_PATH:
+    if (note->kind == NOTE_CALL)
+        return run_call(scope, note);
+    if (note->kind == NOTE_SOURCE_PATH)
+        return follow_from_source(scope, note);
+    if (note->kind == NOTE_CURRENT_PATH)
         return path_follow(scope->current, note->path, run->lookup);
-    case NOTE_BINDINGS_PATH:
-        return path_follow(run->bindings, note->path, NULL);
-    default:
-        return note->literal;
-    }
+    return note->kind == NOTE_LITERAL ? note->literal
+                                      : path_follow(run->bindings, note->path, NULL);
 }
 
 Value evaluate_with(const Scope *scope, const cJSON *node, Value current)

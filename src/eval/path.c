@@ -50,23 +50,21 @@ Path path_parse(Text text)
     return (Path){keys, count};
 }
 
-static bool step(Value *value, Text key, const KeyLookup *lookup)
+static const Value *step(Value value, Text key, const KeyLookup *lookup)
 {
-    if (value->type != TYPE_DICT)
-        return false;
-    if (lookup)
-        return lookup->find(lookup, value->dict, key, value);
-    const Value *found = dict_find(value->dict, key);
-    if (found)
-        *value = *found;
-    return found != NULL;
+    if (value.type != TYPE_DICT)
+        return NULL;
+    return lookup ? lookup->find(lookup, value.dict, key) : dict_find(value.dict, key);
 }
 
 void path_collect(ListBuilder *found, Value element, Path path, const KeyLookup *lookup)
 {
-    for (; path.count > 0 && element.type != TYPE_LIST; path = path_rest(path))
-        if (!step(&element, path.keys[0], lookup))
+    for (; path.count > 0 && element.type != TYPE_LIST; path = path_rest(path)) {
+        const Value *next = step(element, path.keys[0], lookup);
+        if (!next)
             return;
+        element = *next;
+    }
     if (path.count == 0) {
         list_splice(found, element);
         return;
@@ -76,16 +74,22 @@ void path_collect(ListBuilder *found, Value element, Path path, const KeyLookup 
         path_collect(found, element.items[i], path, lookup);
 }
 
+static APART Value follow_through_list(Value list, Path path, const KeyLookup *lookup)
+{
+    ListBuilder found = list_builder(list.size);
+    path_collect(&found, list, path, lookup);
+    return list_finish(&found);
+}
+
 Value path_follow(Value value, Path path, const KeyLookup *lookup)
 {
     for (; path.count > 0; path = path_rest(path)) {
-        if (value.type == TYPE_LIST) {
-            ListBuilder found = list_builder(value.size);
-            path_collect(&found, value, path, lookup);
-            return list_finish(&found);
-        }
-        if (!step(&value, path.keys[0], lookup))
+        if (value.type == TYPE_LIST)
+            return follow_through_list(value, path, lookup);
+        const Value *found = step(value, path.keys[0], lookup);
+        if (!found)
             return NULL_VALUE;
+        value = *found;
     }
     return value;
 }

@@ -11,7 +11,7 @@ typedef struct {
 
 /* Replaces the plain search for a key. Null stands for the plain one. */
 typedef struct KeyLookup {
-    bool (*find)(const struct KeyLookup *self, const Dict *dict, Text key, Value *found);
+    const Value *(*find)(const struct KeyLookup *self, const Dict *dict, Text key);
 } KeyLookup;
 
 /* Whether the text starts with one of the variables and a dot. */

@@ -94,7 +94,7 @@ static const char *detect_encoding(Decoder *decoder)
         Text start;
         const char *encoding;
     } signs[] = {
-        {TEXT("\xEF\xBB\xBF"), NULL},       {TEXT("\xFF\xFE\0\0"), "UTF-32LE"},
+        {TEXT(BYTE_ORDER_MARK), NULL},      {TEXT("\xFF\xFE\0\0"), "UTF-32LE"},
         {TEXT("\0\0\xFE\xFF"), "UTF-32BE"}, {TEXT("\xFF\xFE"), "UTF-16LE"},
         {TEXT("\xFE\xFF"), "UTF-16BE"},     {TEXT(".\0\0\0"), "UTF-32LE"},
         {TEXT("\0\0\0."), "UTF-32BE"},      {TEXT(".\0"), "UTF-16LE"},

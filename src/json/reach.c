@@ -6,9 +6,8 @@ static Reach *add_member(Reach *reach, Text key)
 {
     Reach *member = ARENA_NEW(Reach);
     member->key = key;
-    member->next = reach->members;
-    reach->members = member;
-    reach->sizes |= reach_size_bit(key);
+    member->next = reach->members[reach_bucket(key)];
+    reach->members[reach_bucket(key)] = member;
     return member;
 }
 

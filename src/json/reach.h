@@ -4,26 +4,26 @@
 
 #include "base/text.h"
 
+enum { REACH_BUCKETS = 32 };
+
 typedef struct Reach {
     Text key;
-    bool is_whole;  /* all of the value, whatever the members say */
-    uint64_t sizes; /* a bit for the size of each member's key, to reject the others fast */
-    struct Reach *members;
+    bool is_whole; /* all of the value, whatever the members say */
     struct Reach *next;
+    struct Reach *members[REACH_BUCKETS];
 } Reach;
 
 void reach_add(Reach *root, const Text *keys, size_t count);
 
-static inline uint64_t reach_size_bit(Text key)
+/* Every key of every record is looked up, so the hash reads just one of its bytes. */
+static inline size_t reach_bucket(Text key)
 {
-    return UINT64_C(1) << (key.size & 63);
+    return key.size == 0 ? 0 : (key.size + text_bytes(key)[key.size - 1]) % REACH_BUCKETS;
 }
 
 static inline Reach *reach_find(const Reach *reach, Text key)
 {
-    if ((reach->sizes & reach_size_bit(key)) == 0)
-        return NULL;
-    Reach *member = reach->members;
+    Reach *member = reach->members[reach_bucket(key)];
     while (member && !text_equal(key, member->key))
         member = member->next;
     return member;

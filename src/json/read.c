@@ -7,6 +7,7 @@
 typedef struct {
     ReadStyle style;
     bool may_hold_nul;
+    const Reach *const *picks;
 } Reader;
 
 static void *tree_allocate(size_t size)
@@ -19,19 +20,29 @@ static void tree_free(void *block)
     (void)block;
 }
 
-cJSON *json_tree(const Scanner *scanner)
+static cJSON *parse(Text checked)
 {
     static bool has_hooks;
     if (!has_hooks)
         cJSON_InitHooks(&(cJSON_Hooks){tree_allocate, tree_free});
     has_hooks = true;
-    cJSON *tree = cJSON_ParseWithLength(scanner->copy.data, scanner->copy.size);
+    cJSON *tree = cJSON_ParseWithLength(checked.data, checked.size);
     if (!tree)
-        fail(scanner->status, "cJSON refused valid JSON; it may have a lower nesting limit");
+        fail(STATUS_EVALUATION, "cJSON refused valid JSON; it may have a lower nesting limit");
     return tree;
 }
 
-static Text restore_nuls(Text text)
+cJSON *json_tree(const Scanner *scanner)
+{
+    return parse(buffer_text(&scanner->copy));
+}
+
+Text json_unquote(Text checked)
+{
+    return json_string(parse(checked));
+}
+
+static APART Text restore_nuls(Text text)
 {
     size_t at = text_find(text, TEXT(HIDDEN_NUL));
     if (at == NOT_FOUND)
@@ -51,7 +62,7 @@ static Text read_text(const Reader *reader, const char *string)
     return reader->may_hold_nul ? restore_nuls(text_of(string)) : text_of(string);
 }
 
-static inline Value read_scalar(const Reader *reader, const char *string)
+static INLINED Value read_scalar(const Reader *reader, const char *string)
 {
     if (string[0] == MARK_INTEGER)
         return value_spelled(TYPE_INTEGER, text_of(string + 1));
@@ -65,7 +76,7 @@ static inline Value read_scalar(const Reader *reader, const char *string)
 static Value read_array(const Reader *reader, const cJSON *array);
 static Value read_object(const Reader *reader, const cJSON *object);
 
-static inline Value read_node(const Reader *reader, const cJSON *node)
+static INLINED Value read_node(const Reader *reader, const cJSON *node)
 {
     switch (node->type) {
     case cJSON_String:
@@ -99,14 +110,42 @@ static Value read_object(const Reader *reader, const cJSON *object)
     return value_dict(dict);
 }
 
+static Value read_picked(Reader *reader, const cJSON *node);
+
+static Value read_picked_members(Reader *reader, const cJSON *array)
+{
+    Dict *dict = dict_new(json_count(array));
+    for (const cJSON *node = array->child; node; node = node->next) {
+        const Reach *member = *reader->picks++;
+        dict_set(dict, member->key,
+                 member->is_whole ? read_node(reader, node) : read_picked(reader, node));
+    }
+    return value_dict(dict);
+}
+
+static Value read_picked(Reader *reader, const cJSON *node)
+{
+    if (node->type != cJSON_Array)
+        return read_node(reader, node);
+    stack_check();
+    if (*reader->picks++)
+        return read_picked_members(reader, node);
+    ListBuilder list = list_builder(json_count(node));
+    for (const cJSON *element = node->child; element; element = element->next)
+        list_add(&list, read_picked(reader, element));
+    return list_finish(&list);
+}
+
 Value json_scanned_value(const Scanner *scanner, ReadStyle style)
 {
-    return read_node(&(Reader){style, scanner->has_nul}, json_tree(scanner));
+    Reader reader = {style, scanner->has_nul, (const Reach *const *)scanner->picks.data};
+    const cJSON *tree = json_tree(scanner);
+    return scanner->picks.size > 0 ? read_picked(&reader, tree) : read_node(&reader, tree);
 }
 
 Value json_value(const cJSON *node, ReadStyle style)
 {
-    return read_node(&(Reader){style, true}, node);
+    return read_node(&(Reader){style, true, NULL}, node);
 }
 
 bool json_is_string(const cJSON *node)

@@ -12,6 +12,7 @@ typedef struct {
 } ReadStyle;
 
 cJSON *json_tree(const Scanner *scanner);
+Text json_unquote(Text checked); /* one string of the copy */
 Value json_scanned_value(const Scanner *scanner, ReadStyle style);
 
 Value json_value(const cJSON *node, ReadStyle style);

@@ -28,7 +28,7 @@ static const Cause signs[] = {
     {"```", "a Markdown code fence (```) is not JSON; remove it"},
     {"\xC2\xA0", "a no-break space (U+00A0) is not JSON white space; use a plain space"},
     {"\xE2\x80\x8B", "a zero-width space (U+200B) is not JSON white space; remove it"},
-    {"\xEF\xBB\xBF", "a byte-order mark may stand only between records"},
+    {BYTE_ORDER_MARK, "a byte-order mark may stand only between records"},
     {"\x1A", "a DOS end-of-file mark (Ctrl-Z) is not JSON; remove it"},
 };
 

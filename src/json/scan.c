@@ -2,9 +2,8 @@
 
 #include "base/stack.h"
 #include "json/plain.h"
+#include "json/read.h"
 #include "json/refuse.h"
-
-#define SELDOM __attribute__((noinline))
 
 static const char *need(Scanner *s, const char *p)
 {
@@ -16,7 +15,7 @@ static size_t offset_of(const Scanner *s, const char *p)
     return window_offset(&s->window, p);
 }
 
-static SELDOM const char *skip_spaces(Scanner *s, const char *p)
+static APART const char *skip_spaces(Scanner *s, const char *p)
 {
     for (;; p++) {
         while (*p == ' ')
@@ -29,7 +28,7 @@ static SELDOM const char *skip_spaces(Scanner *s, const char *p)
     }
 }
 
-static inline const char *next_token(Scanner *s, const char *p)
+static INLINED const char *next_token(Scanner *s, const char *p)
 {
     return *p > ' ' ? p : skip_spaces(s, p);
 }
@@ -60,7 +59,7 @@ static bool is_surrogate_pair(Text text)
 }
 
 /* The run has been checked, so each backslash in it starts a whole escape. */
-static SELDOM void copy_mending_escapes(Scanner *s, Text run)
+static APART void copy_mending_escapes(Scanner *s, Text run)
 {
     for (size_t at = text_find(run, TEXT("\\")); at != NOT_FOUND; at = text_find(run, TEXT("\\"))) {
         buffer_add(&s->copy, text_before(run, at));
@@ -79,13 +78,20 @@ static SELDOM void copy_mending_escapes(Scanner *s, Text run)
     buffer_add(&s->copy, run);
 }
 
-static void end_run(Scanner *s, const char *end)
+/* A short run is copied together with the window's padding: a copy of fixed size takes no branch.
+ */
+static INLINED void end_run(Scanner *s, const char *end)
 {
     Text run = text_between(window_at(&s->window, s->run_start), end);
-    if (s->last_unicode_escape > s->run_start)
+    if (s->last_unicode_escape > s->run_start) {
         copy_mending_escapes(s, run);
-    else
-        buffer_add(&s->copy, run);
+    } else {
+        char *out = buffer_reserve(&s->copy, run.size + WINDOW_PADDING);
+        memcpy(out, run.data, WINDOW_PADDING);
+        if (run.size > WINDOW_PADDING)
+            memcpy(out, run.data, run.size);
+        s->copy.size += run.size;
+    }
     s->run_start = NOT_FOUND;
 }
 
@@ -108,7 +114,6 @@ static const char *scan_unicode_escape(Scanner *s, const char *p)
 static const char *scan_escape(Scanner *s, const char *p)
 {
     p = window_peek(&s->window, p, 2);
-    s->last_escape = offset_of(s, p);
     if (p[1] == 'u')
         return scan_unicode_escape(s, p);
     if (p[1] == '\0' || !strchr("\"\\/bfnrt", p[1]))
@@ -129,7 +134,7 @@ const char *scan_multibyte(Scanner *s, const char *p)
 }
 
 /* From the first character that is not plain. */
-static SELDOM const char *scan_rest_of_string(Scanner *s, const char *p)
+static APART const char *scan_rest_of_string(Scanner *s, const char *p)
 {
     for (; *p != '"'; p = skip_plain(p)) {
         if (!is_ascii(*p)) {
@@ -146,23 +151,20 @@ static SELDOM const char *scan_rest_of_string(Scanner *s, const char *p)
     return p;
 }
 
-static inline const char *scan_string(Scanner *s, const char *p)
+static INLINED const char *scan_string(Scanner *s, const char *p)
 {
     p = skip_plain(p + 1);
     return (*p == '"' ? p : scan_rest_of_string(s, p)) + 1;
 }
 
 /* One digit or more. */
-static inline const char *scan_digits(Scanner *s, const char *p)
+static INLINED const char *scan_digits(Scanner *s, const char *p)
 {
     p = need(s, p);
     if (!is_digit(*p))
         refuse_number(s, p);
-    do {
-        while (is_digit(*p))
-            p++;
-        p = need(s, p);
-    } while (is_digit(*p));
+    while (is_digit(*p))
+        p = need(s, skip_digits(p));
     return p;
 }
 
@@ -178,13 +180,13 @@ static void copy_number(Scanner *s, Text number, char mark)
     char *out = buffer_reserve(&s->copy, number.size + 3);
     *out++ = '"';
     *out++ = mark;
-    out = mempcpy(out, number.data, number.size);
+    out = text_copy(out, number);
     *out++ = '"';
     buffer_end_at(&s->copy, out);
     s->run_start = offset_of(s, number.data + number.size);
 }
 
-static const char *scan_number(Scanner *s, const char *p)
+static APART const char *scan_any_number(Scanner *s, const char *p)
 {
     size_t start = offset_of(s, p);
     size_t sign = *p == '-';
@@ -206,7 +208,24 @@ static const char *scan_number(Scanner *s, const char *p)
     return p;
 }
 
-static inline const char *scan_word(Scanner *s, const char *p, Text word)
+/* A short number without an exponent, valid and all in the window, needs none of the above. */
+static INLINED const char *scan_number(Scanner *s, const char *p)
+{
+    const char *first = p + (*p == '-');
+    const char *end = skip_digits(first);
+    if (end == first || (*first == '0' && end > first + 1))
+        return scan_any_number(s, p);
+    bool has_point = *end == '.';
+    if (has_point)
+        end = skip_digits(end + 1);
+    if (end[-1] == '.' || (*end | 0x20) == 'e' || end == s->window.end || end - p > MAX_DIGITS)
+        return scan_any_number(s, p);
+    if (s->run_start != NOT_FOUND)
+        copy_number(s, text_between(p, end), has_point ? MARK_FRACTION : MARK_INTEGER);
+    return end;
+}
+
+static INLINED const char *scan_word(Scanner *s, const char *p, Text word)
 {
     if (memcmp(p, word.data, word.size) != 0) {
         p = window_peek(&s->window, p, word.size);
@@ -217,15 +236,15 @@ static inline const char *scan_word(Scanner *s, const char *p, Text word)
 }
 
 static const char *scan_array(Scanner *s, const char *p, const Reach *reach);
-static const char *scan_object(Scanner *s, const char *p, const Reach *reach);
+static const char *scan_object(Scanner *s, const char *p);
 
-static const char *scan_other(Scanner *s, const char *p, const Reach *reach)
+static const char *select_from_object(Scanner *s, const char *p, const Reach *reach);
+
+static APART const char *scan_other(Scanner *s, const char *p, const Reach *reach)
 {
-    if (is_digit(*p) || *p == '-')
-        return scan_number(s, p);
     switch (*p) {
     case '{':
-        return scan_object(s, p, reach);
+        return reach ? select_from_object(s, p, reach) : scan_object(s, p);
     case '[':
         return scan_array(s, p, reach);
     case 't':
@@ -239,12 +258,14 @@ static const char *scan_other(Scanner *s, const char *p, const Reach *reach)
     }
 }
 
-static inline const char *scan_any(Scanner *s, const char *p, const Reach *reach)
+static INLINED const char *scan_any(Scanner *s, const char *p, const Reach *reach)
 {
-    return *p == '"' ? scan_string(s, p) : scan_other(s, p, reach);
+    if (*p == '"')
+        return scan_string(s, p);
+    return is_digit(*p) || *p == '-' ? scan_number(s, p) : scan_other(s, p, reach);
 }
 
-static inline const char *enter(Scanner *s, const char *p)
+static INLINED const char *enter(Scanner *s, const char *p)
 {
     if (++s->depth > MAX_NESTING)
         fail_limit(s->status, offset_of(s, p), "nesting is deeper than the limit of 1,000 levels");
@@ -253,8 +274,10 @@ static inline const char *enter(Scanner *s, const char *p)
 }
 
 /* After an element or member: the start of the next one, or the closing bracket. */
-static inline const char *pass_comma(Scanner *s, const char *p, char closer)
+static INLINED const char *pass_comma(Scanner *s, const char *p, char closer)
 {
+    if (*p == ',' && p[1] == '"')
+        return p + 1;
     p = next_token(s, p);
     if (*p == closer)
         return p;
@@ -266,69 +289,109 @@ static inline const char *pass_comma(Scanner *s, const char *p, char closer)
     return p;
 }
 
-static const char *scan_array(Scanner *s, const char *p, const Reach *reach)
+static void add_pick(Scanner *s, const Reach *pick)
 {
+    *(const Reach **)buffer_reserve(&s->picks, sizeof(const Reach *)) = pick;
+    s->picks.size += sizeof(const Reach *);
+}
+
+static APART const char *scan_array(Scanner *s, const char *p, const Reach *reach)
+{
+    if (reach)
+        add_pick(s, NULL);
     for (p = enter(s, p); *p != ']'; p = pass_comma(s, p, ']'))
         p = scan_any(s, p, reach);
     s->depth--;
     return p + 1;
 }
 
-static inline const char *scan_key(Scanner *s, const char *p)
+static INLINED const char *scan_key(Scanner *s, const char *p)
 {
     if (*p != '"')
         refuse_token(s, p, "a key in double quotes");
     return scan_string(s, p);
 }
 
-static inline const char *pass_colon(Scanner *s, const char *p)
+static INLINED const char *pass_colon(Scanner *s, const char *p)
 {
-    p = next_token(s, p);
+    if (*p != ':')
+        p = next_token(s, p);
     if (*p != ':')
         refuse_token(s, p, "':'");
     return next_token(s, p + 1);
 }
 
-/* A key with an escape is kept whatever it says, which spares decoding it here. */
-static inline const char *select_member(Scanner *s, const char *p, const Reach *reach)
+/* A key that is not plain ASCII, or was split between reads. cJSON decodes any escapes. */
+static APART const Reach *find_unusual_key(Scanner *s, const Reach *reach, size_t start,
+                                           const char *end)
 {
-    size_t start = offset_of(s, p);
-    p = scan_key(s, p);
-    const Reach *member = reach_find(reach, text_between(window_at(&s->window, start) + 1, p - 1));
-    if (!member && s->last_escape <= start)
-        return scan_any(s, pass_colon(s, p), NULL);
-    if (s->copy.data[s->copy.size - 1] != '{')
-        buffer_add_byte(&s->copy, ',');
+    Text key = text_between(window_at(&s->window, start) + 1, end - 1);
+    if (text_find_last(key, '\\') == NOT_FOUND)
+        return reach_find(reach, key);
+    size_t size = s->copy.size;
     s->run_start = start;
-    bool is_whole = s->last_escape > start || member->is_whole;
-    p = scan_any(s, pass_colon(s, p), is_whole ? NULL : member);
+    end_run(s, end);
+    ArenaMark mark = arena_top;
+    const Reach *member = reach_find(reach, json_unquote(text_from(buffer_text(&s->copy), size)));
+    arena_release(mark);
+    s->copy.size = size;
+    return member;
+}
+
+static INLINED const char *select_member(Scanner *s, const char *p, const Reach *reach)
+{
+    const char *end = *p == '"' ? skip_plain(p + 1) : p;
+    const Reach *member;
+    if (*end == '"') {
+        member = reach_find(reach, text_between(p + 1, end++));
+    } else {
+        size_t start = offset_of(s, p);
+        end = scan_key(s, p);
+        member = find_unusual_key(s, reach, start, end);
+    }
+    p = pass_colon(s, end);
+    if (!member)
+        return scan_any(s, p, NULL);
+    add_pick(s, member);
+    s->run_start = offset_of(s, p);
+    p = scan_any(s, p, member->is_whole ? NULL : member);
     end_run(s, p);
+    buffer_add_byte(&s->copy, ',');
     return p;
 }
 
-static const char *scan_object(Scanner *s, const char *p, const Reach *reach)
+static APART const char *select_from_object(Scanner *s, const char *p, const Reach *reach)
 {
-    if (reach) {
-        end_run(s, p + 1);
-        for (p = enter(s, p); *p != '}'; p = pass_comma(s, p, '}'))
-            p = select_member(s, p, reach);
-        s->run_start = offset_of(s, p);
-    } else {
-        for (p = enter(s, p); *p != '}'; p = pass_comma(s, p, '}'))
-            p = scan_any(s, pass_colon(s, scan_key(s, p)), NULL);
-    }
+    end_run(s, p);
+    buffer_add_byte(&s->copy, '[');
+    add_pick(s, reach);
+    for (p = enter(s, p); *p != '}'; p = pass_comma(s, p, '}'))
+        p = select_member(s, p, reach);
+    s->copy.size -= s->copy.data[s->copy.size - 1] == ',';
+    buffer_add_byte(&s->copy, ']');
+    s->run_start = offset_of(s, p + 1);
+    s->depth--;
+    return p + 1;
+}
+
+static APART const char *scan_object(Scanner *s, const char *p)
+{
+    for (p = enter(s, p); *p != '}'; p = pass_comma(s, p, '}'))
+        p = scan_any(s, pass_colon(s, scan_key(s, p)), NULL);
     s->depth--;
     return p + 1;
 }
 
 const char *scan_value(Scanner *s, const char *p, const Reach *reach)
 {
-    s->copy.size = 0;
-    if (s->copy.on_heap)
+    s->copy.size = s->picks.size = 0;
+    if (s->copy.capacity > RESTING_CAPACITY) {
         buffer_shrink(&s->copy);
+        buffer_shrink(&s->picks);
+    }
     s->has_nul = false;
     s->run_start = offset_of(s, p);
-    s->last_escape = s->last_unicode_escape = 0;
+    s->last_unicode_escape = 0;
     p = scan_any(s, p, reach && !reach->is_whole ? reach : NULL);
     end_run(s, p);
     return p;

@@ -22,9 +22,14 @@ typedef struct {
     Buffer copy;
     bool has_nul; /* the copy may hold HIDDEN_NUL */
 
+    /* An object that is only partly reached is copied as an array of the members that are kept:
+     * their keys are known already, and would double cJSON's work. This array of Reach pointers
+     * tells the reader, in reading order, what it needs: for such an object a pointer, and then one
+     * for each kept member; for a real array on the way to one, a null pointer. */
+    Buffer picks;
+
     /* The copy is made in runs, broken only by a number or a dropped member. */
     size_t run_start; /* NOT_FOUND while dropping */
-    size_t last_escape;
     size_t last_unicode_escape;
 } Scanner;
 

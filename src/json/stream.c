@@ -2,11 +2,10 @@
 
 #include "json/refuse.h"
 
-#define BYTE_ORDER_MARK "\xEF\xBB\xBF"
-
 void stream_open(Stream *stream, Decoder *decoder, Split split, Status status)
 {
-    *stream = (Stream){.scanner = {.status = status, .copy = HEAP_BUFFER}, .split = split};
+    *stream = (Stream){.scanner = {.status = status, .copy = HEAP_BUFFER, .picks = HEAP_BUFFER},
+                       .split = split};
     window_open(&stream->scanner.window, decoder);
 }
 
@@ -20,6 +19,7 @@ void stream_close(Stream *stream)
 {
     window_close(&stream->scanner.window);
     buffer_free(&stream->scanner.copy);
+    buffer_free(&stream->scanner.picks);
 }
 
 /* Like window_need(), but lets go of all before p, so that no gap is ever held in memory. */
@@ -44,6 +44,11 @@ static const char *skip_byte_order_mark(Window *window, const char *p)
 static const char *skip_gap(Stream *stream, const char *p)
 {
     Window *window = &stream->scanner.window;
+    if (*p == '\n' && p[1] == '{') {
+        window_pass_line_end(window, p);
+        window_begin(window, p + 1);
+        return p + 1;
+    }
     for (;;) {
         p = advance(window, p);
         size_t offset = window->start;

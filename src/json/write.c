@@ -17,13 +17,14 @@ enum { QUOTED_SIZE = 256 };
 typedef struct {
     Buffer *out;
     WriteStyle style;
+    bool is_plain; /* compact, and without colour */
     size_t depth;
     size_t enough; /* a message needs no more than this of a large value */
 } Writer;
 
 static bool needs_escape(char c)
 {
-    return (is_ascii(c) && c < ' ') || c == '"' || c == '\\';
+    return (c & 0xE0) == 0 || c == '"' || c == '\\';
 }
 
 /* The same test on eight bytes at once: a byte below n borrows when n is taken from it. */
@@ -36,25 +37,26 @@ static bool any_needs_escape(uint64_t word)
 }
 
 /* Copies the text if nothing in it needs an escape, as is usual. */
-static inline bool copy_if_plain(char *out, Text text)
+static INLINED bool copy_if_plain(char *out, Text text)
 {
     uint64_t word;
-    if (text.size < sizeof word) {
-        bool found = false;
-        for (size_t i = 0; i < text.size; i++)
-            found |= needs_escape(out[i] = text.data[i]);
-        return !found;
-    }
-    size_t last = text.size - sizeof word;
-    for (size_t i = 0;; i += sizeof word) {
-        size_t at = i < last ? i : last;
-        memcpy(&word, text.data + at, sizeof word);
-        memcpy(out + at, &word, sizeof word);
+    for (; text.size > sizeof word; text = text_from(text, sizeof word), out += sizeof word) {
+        memcpy(&word, text.data, sizeof word);
+        memcpy(out, &word, sizeof word);
         if (any_needs_escape(word))
             return false;
-        if (at == last)
-            return true;
     }
+    if (text.size >= 4) {
+        uint32_t ends[2];
+        memcpy(&ends[0], text.data, 4);
+        memcpy(&ends[1], text.data + text.size - 4, 4);
+        copy_ends(out, text, 4);
+        return !any_needs_escape((uint64_t)ends[0] << 32 | ends[1]);
+    }
+    for (size_t i = 0; i < text.size; i++)
+        if (needs_escape(out[i] = text.data[i]))
+            return false;
+    return true;
 }
 
 static void write_code_unit(Buffer *out, uint32_t unit)
@@ -79,7 +81,7 @@ static void write_escape(Buffer *out, Text *text)
     }
 }
 
-static void write_escaping(const Writer *w, Text text)
+static APART void write_escaping(const Writer *w, Text text)
 {
     bool only_ascii = w->style.layout == LAYOUT_PYTHON;
     buffer_add_byte(w->out, '"');
@@ -96,7 +98,7 @@ static void write_escaping(const Writer *w, Text text)
     buffer_add_byte(w->out, '"');
 }
 
-static inline void write_string(const Writer *w, Text text)
+static INLINED void write_string(const Writer *w, Text text)
 {
     char *out = buffer_reserve(w->out, text.size + 2);
     if (w->style.layout == LAYOUT_PYTHON || !copy_if_plain(out + 1, text)) {
@@ -107,7 +109,7 @@ static inline void write_string(const Writer *w, Text text)
     w->out->size += text.size + 2;
 }
 
-static void write_number(const Writer *w, Value number)
+static APART void write_number(const Writer *w, Value number)
 {
     if (number.type == TYPE_DECIMAL && w->style.tags == TAGS_ALL) {
         buffer_add(w->out, TEXT("\"~f"));
@@ -127,14 +129,14 @@ static void write_number(const Writer *w, Value number)
     }
 }
 
-static void write_tagged(const Writer *w, Value value)
+static APART void write_tagged(const Writer *w, Value value)
 {
     const char tag[] = {'~', tagged_letter(value.type)};
     Text prefix = {tag, w->style.tags == TAGS_NONE ? 0 : sizeof tag};
     write_string(w, text_join(prefix, tagged_payload(value), TEXT("")));
 }
 
-static void write_scalar(const Writer *w, Value value)
+static INLINED void write_scalar(const Writer *w, Value value)
 {
     if (value.type == TYPE_STRING)
         write_string(w, value_text(value));
@@ -148,7 +150,7 @@ static void write_scalar(const Writer *w, Value value)
         write_tagged(w, value);
 }
 
-static void write_colored(const Writer *w, Value value, const char *color)
+static APART void write_colored(const Writer *w, Value value, const char *color)
 {
     buffer_add(w->out, text_of(color));
     write_scalar(w, value);
@@ -164,7 +166,7 @@ static const char *color_of(Value value)
     return value.type == TYPE_STRING ? COLOR_STRING : COLOR_TAGGED;
 }
 
-static void break_line(const Writer *w)
+static APART void break_line(const Writer *w)
 {
     buffer_add_byte(w->out, '\n');
     buffer_add_repeated(w->out, TEXT("  "), w->depth);
@@ -198,9 +200,9 @@ static void close_bracket(Writer *w, char bracket, size_t count)
     buffer_add_byte(w->out, bracket);
 }
 
-static void write_value(Writer *w, Value value);
+static INLINED void write_value(Writer *w, Value value);
 
-static void write_list(Writer *w, Value list)
+static APART void write_list(Writer *w, Value list)
 {
     open_bracket(w, '[');
     for (size_t i = 0; i < list.size && w->out->size < w->enough; i++) {
@@ -210,25 +212,42 @@ static void write_list(Writer *w, Value list)
     close_bracket(w, ']', list.size);
 }
 
-static void write_dict(Writer *w, const Dict *dict)
+static APART void write_key(const Writer *w, Text key, size_t index)
+{
+    start_item(w, index);
+    if (w->style.color)
+        write_colored(w, value_string(key), COLOR_KEY);
+    else
+        write_string(w, key);
+    buffer_add(w->out, w->style.layout == LAYOUT_COMPACT ? TEXT(":") : TEXT(": "));
+}
+
+/* The same in one step, for the usual style and a key that needs no escape. */
+static INLINED bool write_plain_key(Buffer *buffer, Text key, size_t index)
+{
+    char *out = buffer_reserve(buffer, key.size + 4);
+    *out = ',';
+    out += index > 0;
+    *out++ = '"';
+    if (!copy_if_plain(out, key))
+        return false;
+    buffer_end_at(buffer, text_copy(out + key.size, TEXT("\":")));
+    return true;
+}
+
+static APART void write_dict(Writer *w, const Dict *dict)
 {
     const Member *members = w->style.sort_keys ? dict_sorted(dict) : dict->members;
     open_bracket(w, '{');
     for (size_t i = 0; i < dict->count && w->out->size < w->enough; i++) {
-        start_item(w, i);
-        if (w->style.color)
-            write_colored(w, value_string(members[i].key), COLOR_KEY);
-        else
-            write_string(w, members[i].key);
-        buffer_add_byte(w->out, ':');
-        if (w->style.layout != LAYOUT_COMPACT)
-            buffer_add_byte(w->out, ' ');
+        if (!w->is_plain || !write_plain_key(w->out, members[i].key, i))
+            write_key(w, members[i].key, i);
         write_value(w, members[i].value);
     }
     close_bracket(w, '}', dict->count);
 }
 
-static void write_value(Writer *w, Value value)
+static INLINED void write_value(Writer *w, Value value)
 {
     if (value.type == TYPE_DICT)
         write_dict(w, value.dict);
@@ -242,7 +261,9 @@ static void write_value(Writer *w, Value value)
 
 void json_write(Buffer *out, Value value, const WriteStyle *style)
 {
-    write_value(&(Writer){.out = out, .style = *style, .enough = SIZE_MAX}, value);
+    write_value(
+        &(Writer){out, *style, style->layout == LAYOUT_COMPACT && !style->color, 0, SIZE_MAX},
+        value);
 }
 
 Text value_to_json(Value value, Tags tags)

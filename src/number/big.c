@@ -116,10 +116,8 @@ Decimal big_store(mpz_srcptr coefficient, int64_t exponent)
     return result;
 }
 
-Decimal decimal_make(int64_t coefficient, int64_t exponent)
+Decimal decimal_make_checked(int64_t coefficient, int64_t exponent)
 {
-    if (coefficient != INT64_MIN && labs(exponent) < MAX_DIGITS - 20)
-        return (Decimal){.small = coefficient, .exponent = (int32_t)exponent};
     mpz_ptr number = big_scratch(BIG_A);
     mpz_set_si(number, coefficient);
     return big_store(number, exponent);

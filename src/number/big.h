@@ -5,8 +5,9 @@
 #pragma once
 
 #include <gmp.h>
-#include <stdnoreturn.h>
+#include <stdlib.h>
 
+#include "base/fail.h"
 #include "number/decimal.h"
 
 _Static_assert(sizeof(long) == sizeof(int64_t), "dtlcast needs a 64-bit system");
@@ -20,8 +21,15 @@ void big_scale(mpz_ptr number, int64_t places); /* times 10^places; uses BIG_POW
 int64_t big_digit_count(mpz_srcptr number);     /* uses BIG_POWER */
 Text big_limb_bytes(mpz_srcptr number);
 
-/* Both enforce the limit on digits. */
+/* All three enforce the limit on digits. */
 Decimal big_store(mpz_srcptr coefficient, int64_t exponent);
-Decimal decimal_make(int64_t coefficient, int64_t exponent);
+Decimal decimal_make_checked(int64_t coefficient, int64_t exponent);
+
+static inline Decimal decimal_make(int64_t coefficient, int64_t exponent)
+{
+    if (coefficient == INT64_MIN || labs(exponent) >= MAX_DIGITS - 20)
+        return decimal_make_checked(coefficient, exponent);
+    return (Decimal){.small = coefficient, .exponent = (int32_t)exponent};
+}
 
 noreturn void fail_too_many_digits(void);

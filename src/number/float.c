@@ -23,11 +23,8 @@ static bool convert_exactly(int64_t coefficient, int64_t exponent, double *real)
 /* The program never calls setlocale, so strtod's decimal mark is always the point. */
 double float_from_numeral(const Numeral *numeral)
 {
-    int64_t exponent = numeral->exponent - (int64_t)numeral->fraction.size;
-    int64_t coefficient;
     double real;
-    if (numeral_small_coefficient(numeral, &coefficient) &&
-        convert_exactly(coefficient, exponent, &real))
+    if (numeral->is_small && convert_exactly(numeral->small, numeral_scale(numeral), &real))
         return copysign(real, numeral->is_negative ? -1 : 1);
     ArenaMark mark = arena_top;
     real = strtod(arena_copy(numeral->text).data, NULL);

@@ -28,39 +28,32 @@ static void read_exponent(Text *text, Numeral *numeral)
     *text = rest;
 }
 
+/* The number wraps if there are many, and is then not used. */
+static INLINED Text take_digits(Text *text, uint64_t *number)
+{
+    Text digits = {text->data, 0};
+    for (; digits.size < text->size && is_digit(text->data[digits.size]); digits.size++)
+        *number = *number * 10 + (text_bytes(*text)[digits.size] & 0x0FU);
+    *text = text_from(*text, digits.size);
+    return digits;
+}
+
 bool numeral_read_prefix(Text text, Numeral *numeral)
 {
     Text rest = text;
     numeral->is_negative = take_minus(&rest);
-    numeral->whole = text_take_digits(&rest);
+    uint64_t digits = 0;
+    numeral->whole = take_digits(&rest, &digits);
     numeral->has_point = text_skip(&rest, ".");
-    numeral->fraction = text_take_digits(&rest);
+    numeral->fraction = take_digits(&rest, &digits);
+    numeral->is_small = numeral->whole.size + numeral->fraction.size <= 18;
+    numeral->small = numeral->is_small ? (int64_t)digits * (numeral->is_negative ? -1 : 1) : 0;
     numeral->exponent = 0;
     numeral->has_exponent = false;
-    read_exponent(&rest, numeral);
+    if (rest.size > 0)
+        read_exponent(&rest, numeral);
     numeral->text = text_between(text.data, rest.data);
     return numeral->whole.size + numeral->fraction.size > 0;
-}
-
-bool numeral_read(Text text, Numeral *numeral)
-{
-    return numeral_read_prefix(text, numeral) && numeral->text.size == text.size;
-}
-
-static int64_t append_digits(int64_t number, Text digits)
-{
-    for (size_t i = 0; i < digits.size; i++)
-        number = number * 10 + (digits.data[i] - '0');
-    return number;
-}
-
-bool numeral_small_coefficient(const Numeral *numeral, int64_t *coefficient)
-{
-    if (numeral->whole.size + numeral->fraction.size > 18)
-        return false;
-    int64_t digits = append_digits(append_digits(0, numeral->whole), numeral->fraction);
-    *coefficient = numeral->is_negative ? -digits : digits;
-    return true;
 }
 
 /* The digits are valid in that radix. */
@@ -75,18 +68,20 @@ static mpz_ptr load_digits(Text digits, int radix)
     return number;
 }
 
-Decimal decimal_from_numeral(const Numeral *numeral)
+static APART Decimal big_from_numeral(const Numeral *numeral)
 {
-    int64_t exponent = numeral->exponent - (int64_t)numeral->fraction.size;
-    int64_t small;
-    if (numeral_small_coefficient(numeral, &small))
-        return decimal_make(small, exponent);
     ArenaMark mark = arena_top;
     mpz_ptr coefficient = load_digits(text_join(numeral->whole, numeral->fraction, TEXT("")), 10);
     arena_release(mark);
     if (numeral->is_negative)
         mpz_neg(coefficient, coefficient);
-    return big_store(coefficient, exponent);
+    return big_store(coefficient, numeral_scale(numeral));
+}
+
+Decimal decimal_from_numeral(const Numeral *numeral)
+{
+    return numeral->is_small ? decimal_make(numeral->small, numeral_scale(numeral))
+                             : big_from_numeral(numeral);
 }
 
 Decimal decimal_from_text(Text valid)
@@ -127,7 +122,25 @@ static void insert(Buffer *out, size_t offset, char byte, size_t count)
     out->size += count;
 }
 
-void decimal_write(Buffer *out, Decimal a)
+static void write_small(Buffer *out, int64_t coefficient, size_t places)
+{
+    uint64_t rest = (uint64_t)labs(coefficient);
+    size_t digits = count_digits(rest);
+    if (digits <= places)
+        digits = places + 1;
+    size_t size = (coefficient < 0) + digits + (places > 0);
+    char *start = buffer_reserve(out, size);
+    char *end = start + size;
+    out->size += size;
+    *start = '-';
+    if (places > 0) {
+        end = put_digits(end, &rest, places) - 1;
+        *end = '.';
+    }
+    put_digits(end, &rest, digits - places);
+}
+
+static APART void write_any(Buffer *out, Decimal a)
 {
     int sign = decimal_sign(a);
     if (sign < 0)
@@ -142,6 +155,14 @@ void decimal_write(Buffer *out, Decimal a)
     if (out->size - start <= places)
         insert(out, start, '0', places + 1 - (out->size - start));
     insert(out, out->size - places, '.', 1);
+}
+
+void decimal_write(Buffer *out, Decimal a)
+{
+    if (!a.is_big && a.exponent <= 0)
+        write_small(out, a.small, (size_t)-a.exponent);
+    else
+        write_any(out, a);
 }
 
 static bool are_digits(Text digits, int radix)

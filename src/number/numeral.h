@@ -11,21 +11,29 @@ typedef struct {
     Text whole;
     Text fraction;
     int64_t exponent; /* held within +-10^15 */
+    int64_t small;    /* all the digits as one signed number, if is_small */
+    bool is_small;
     bool is_negative;
     bool has_point;
     bool has_exponent;
 } Numeral;
 
 bool numeral_read_prefix(Text text, Numeral *numeral);
-bool numeral_read(Text text, Numeral *numeral); /* all of the text */
+static inline bool numeral_read(Text text, Numeral *numeral)
+{
+    return numeral_read_prefix(text, numeral) && numeral->text.size == text.size;
+}
 
 static inline bool numeral_is_integer(const Numeral *numeral)
 {
     return !numeral->has_point && !numeral->has_exponent;
 }
 
-/* The digits as one number, if they are few enough to be sure of fitting. */
-bool numeral_small_coefficient(const Numeral *numeral, int64_t *coefficient);
+/* The power of ten that the last digit counts. */
+static inline int64_t numeral_scale(const Numeral *numeral)
+{
+    return numeral->exponent - (int64_t)numeral->fraction.size;
+}
 
 Decimal decimal_from_numeral(const Numeral *numeral);
 Decimal decimal_from_text(Text valid);

@@ -107,31 +107,32 @@ void dict_gather(Dict *dict, Text key, Value value)
 }
 
 /* An entity that has no "$ids" has its own id there. */
-static bool find_own_ids(const Namespaces *namespaces, const Dict *dict, Value *found)
+static const Value *find_own_ids(const Namespaces *namespaces, const Dict *dict)
 {
     Value id = dict_get(dict, "_id");
     if (id.type != TYPE_STRING)
-        return false;
-    *found = gathered(NULL_VALUE, value_spelled(TYPE_NI, target_id(namespaces, value_text(id))));
-    return true;
+        return NULL;
+    Value *ids = ARENA_NEW(Value);
+    *ids = gathered(NULL_VALUE, value_spelled(TYPE_NI, target_id(namespaces, value_text(id))));
+    return ids;
 }
 
-static bool find_in_namespaces(const KeyLookup *self, const Dict *dict, Text name, Value *found)
+static const Value *find_in_namespaces(const KeyLookup *self, const Dict *dict, Text name)
 {
     const Namespaces *namespaces = (const Namespaces *)self;
-    if (!is_unqualified(namespaces, name)) {
-        const Value *exact = dict_find(dict, target_key(namespaces, name));
-        *found = exact ? *exact : NULL_VALUE;
-        return exact != NULL;
-    }
+    if (!is_unqualified(namespaces, name))
+        return dict_find(dict, target_key(namespaces, name));
     ListBuilder all = {0};
+    Value *found = ARENA_NEW(Value);
     size_t matches = 0;
     for (size_t i = 0; i < dict->count; i++)
         if (key_has_name(namespaces, dict->members[i].key, name)) {
             list_add_all(&all, as_list(dict->members[i].value));
             *found = matches++ == 0 ? dict->members[i].value : list_finish(&all);
         }
-    return matches > 0 || (text_is(name, "$ids") && find_own_ids(namespaces, dict, found));
+    if (matches == 0)
+        return text_is(name, "$ids") ? find_own_ids(namespaces, dict) : NULL;
+    return found;
 }
 
 void namespaces_enable(Namespaces *namespaces)

@@ -2,42 +2,13 @@
 
 #include <stdlib.h>
 
-enum { LARGEST_UNINDEXED = 24 };
-
-Dict *dict_new(size_t capacity)
+size_t dict_search_index(const Dict *dict, Text key)
 {
-    Dict *dict = ARENA_ARRAY(Dict, 1);
-    *dict = (Dict){.members = ARENA_ARRAY(Member, capacity), .capacity = capacity};
-    return dict;
-}
-
-static uint64_t key_bit(Text key)
-{
-    if (key.size == 0)
-        return 1;
-    const uint8_t *bytes = text_bytes(key);
-    return UINT64_C(1) << ((key.size * 11 + (size_t)bytes[0] * 5 + bytes[key.size - 1]) & 63);
-}
-
-static Member *find_member(const Dict *dict, Text key)
-{
-    if (!dict->index) {
-        for (size_t i = 0; i < dict->count; i++)
-            if (text_equal(dict->members[i].key, key))
-                return &dict->members[i];
-        return NULL;
-    }
     HashProbe probe = hash_probe(dict->index, hash_text(key));
-    for (size_t i = hash_next(&probe); i != NOT_FOUND; i = hash_next(&probe))
-        if (text_equal(dict->members[i].key, key))
-            return &dict->members[i];
-    return NULL;
-}
-
-const Value *dict_find(const Dict *dict, Text key)
-{
-    const Member *member = find_member(dict, key);
-    return member ? &member->value : NULL;
+    size_t position = hash_next(&probe);
+    while (position != NOT_FOUND && !text_equal(dict->members[position].key, key))
+        position = hash_next(&probe);
+    return position;
 }
 
 Value dict_get(const Dict *dict, const char *key)
@@ -62,18 +33,17 @@ static void enlarge(Dict *dict)
     dict->capacity = capacity;
 }
 
-void dict_set(Dict *dict, Text key, Value value)
+void dict_set_searching(Dict *dict, Text key, Value value)
 {
-    uint64_t bit = key_bit(key);
-    Member *member = dict->seen & bit ? find_member(dict, key) : NULL;
-    if (member) {
-        member->value = value;
+    size_t position = dict_search(dict, key);
+    if (position != NOT_FOUND) {
+        dict->members[position].value = value;
         return;
     }
     if (dict->count == dict->capacity)
         enlarge(dict);
     dict->members[dict->count++] = (Member){key, value};
-    dict->seen |= bit;
+    dict->seen |= dict_key_bit(key);
     if (dict->count > LARGEST_UNINDEXED)
         update_index(dict);
 }

@@ -5,6 +5,8 @@
 #include "base/hash.h"
 #include "value/value.h"
 
+enum { LARGEST_UNINDEXED = 24 };
+
 typedef struct {
     Text key;
     Value value;
@@ -18,13 +20,55 @@ struct Dict {
     HashIndex *index; /* null while the dict is small */
 };
 
-Dict *dict_new(size_t capacity);
+static inline Dict *dict_new(size_t capacity)
+{
+    Dict *dict = ARENA_ARRAY(Dict, 1);
+    *dict = (Dict){.members = ARENA_ARRAY(Member, capacity), .capacity = capacity};
+    return dict;
+}
+
 Dict *dict_clone(const Dict *dict);
-const Value *dict_find(const Dict *dict, Text key);
+size_t dict_search_index(const Dict *dict, Text key);
+
+static inline size_t dict_search(const Dict *dict, Text key)
+{
+    if (dict->index)
+        return dict_search_index(dict, key);
+    for (size_t i = 0; i < dict->count; i++)
+        if (text_equal(dict->members[i].key, key))
+            return i;
+    return NOT_FOUND;
+}
+
+static inline const Value *dict_find(const Dict *dict, Text key)
+{
+    size_t position = dict_search(dict, key);
+    return position == NOT_FOUND ? NULL : &dict->members[position].value;
+}
+
 Value dict_get(const Dict *dict, const char *key); /* null if it is absent */
 
+static inline uint64_t dict_key_bit(Text key)
+{
+    const uint8_t *bytes = text_bytes(key);
+    return key.size == 0
+               ? 1
+               : UINT64_C(1) << ((key.size * 9 + (size_t)bytes[0] * 5 + bytes[key.size - 1]) & 63);
+}
+
+void dict_set_searching(Dict *dict, Text key, Value value);
+
 /* A key that is set again keeps its place. A dict is not set once it has become a Value. */
-void dict_set(Dict *dict, Text key, Value value);
+static inline void dict_set(Dict *dict, Text key, Value value)
+{
+    uint64_t bit = dict_key_bit(key);
+    if (dict->seen & bit || dict->count == dict->capacity || dict->count >= LARGEST_UNINDEXED) {
+        dict_set_searching(dict, key, value);
+        return;
+    }
+    dict->seen |= bit;
+    dict->members[dict->count++] = (Member){key, value};
+}
 
 const Member *dict_sorted(const Dict *dict);
 

@@ -10,7 +10,7 @@
 #include "base/arena.h"
 #include "base/stack.h"
 
-typedef enum __attribute__((packed)) {
+typedef enum {
     TYPE_NULL,
     TYPE_BOOLEAN,
     TYPE_INTEGER,
@@ -27,7 +27,7 @@ typedef enum __attribute__((packed)) {
     TYPE_BYTES,
 } Type;
 
-typedef enum __attribute__((packed)) {
+typedef enum {
     FORM_INLINE,  /* boolean, small, real or seconds */
     FORM_BIG,     /* limbs */
     FORM_SPELLED, /* text that prints as it is; all strings, identifiers and bytes too */
@@ -37,8 +37,8 @@ typedef enum __attribute__((packed)) {
 typedef struct Dict Dict;
 
 typedef struct Value {
-    Type type;
-    Form form;
+    Type type : 16;
+    Form form : 16;
     union {
         uint32_t size; /* of text or of a list */
         int32_t exponent;

@@ -26,6 +26,13 @@ static bool read_integer(Value in, Decimal *integer)
     return text_skip_nocase(&text, "0x") && integer_read_hex(text, integer);
 }
 
+static Decimal cut_fraction(const Call *call, Value in, Decimal number)
+{
+    if (!decimal_is_whole(number))
+        call_lose(call, in, "has a fraction that would be cut off");
+    return decimal_to_integer(number, ROUND_DOWN);
+}
+
 static bool to_integer(const Call *call, Value in, Value *out)
 {
     Decimal number;
@@ -35,9 +42,9 @@ static bool to_integer(const Call *call, Value in, Value *out)
         number = instant_to_nanos(value_instant(in));
     else if (!read_integer(in, &number))
         return false;
-    if (!decimal_is_whole(number))
-        call_lose(call, in, "has a fraction that would be cut off");
-    *out = value_exact(TYPE_INTEGER, decimal_to_integer(number, ROUND_DOWN));
+    if (number.exponent != 0)
+        number = cut_fraction(call, in, number);
+    *out = value_exact(TYPE_INTEGER, number);
     return true;
 }
 

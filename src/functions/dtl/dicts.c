@@ -22,8 +22,30 @@ static Value dict_of_pairs(List pairs)
     return value_dict(dict);
 }
 
+/* With keys that are literal and distinct, each record only fills in the values of a blank. */
+static void check_dict(Checker *checker, Note *note)
+{
+    Dict *blank = dict_new(note->count / 2);
+    Value key;
+    for (size_t i = 0; i < note->count && constant_argument(checker, note, i, &key); i += 2)
+        if (key.type == TYPE_STRING)
+            dict_set(blank, value_text(key), NULL_VALUE);
+    if (blank->count * 2 == note->count)
+        note->prepared = blank;
+}
+
+static Value fill_blank(const Call *call, const Dict *blank)
+{
+    Dict *dict = dict_clone(blank);
+    for (size_t i = 0; i < dict->count; i++)
+        dict->members[i].value = arg(call, 2 * i + 1);
+    return value_dict(dict);
+}
+
 static Value fn_dict(Call *call)
 {
+    if (call->note->prepared)
+        return fill_blank(call, call->note->prepared);
     if (call->count == 1)
         return dict_of_pairs(as_list(arg(call, 0)));
     Dict *dict = dict_new(call->count / 2);
@@ -146,7 +168,8 @@ static const Function functions[] = {
     {"dict", "(KEY VALUE)* | PAIRS", fn_dict,
      "A dict of the keys and values, or of a list of pairs. The last of a repeated key wins, and "
      "a key that is not a string is written as one.",
-     EXAMPLE(["dict", "qty", ["integer", "3"], 7, true] => {"qty":3,"7":true})},
+     EXAMPLE(["dict", "qty", ["integer", "3"], 7, true] => {"qty":3,"7":true}),
+     .check = check_dict},
     {"is-dict", "VALUES", fn_is_dict, "Whether the first value is a dict.",
      EXAMPLE(["is-dict", {}] => true)},
     {"has-key", "KEY VALUES", fn_has_key,
