@@ -55,7 +55,7 @@ $(FUZZERS): %: %.o $(HARNESS) $(CORE)
 -include $(OBJECTS:.o=.d) $(TEST_OBJECTS:.o=.d)
 
 deps:
-	@sh tests/tools/deps $(DEPS)
+	@CC='$(CC) $(CPPFLAGS)' tests/tools/deps
 
 demo: $(BINARY)
 	@echo

@@ -1,0 +1,36 @@
+#!/usr/bin/env bats
+# The tables in cases/, and the seeded properties.
+
+load common
+
+@test "every table of cases holds" {
+    printf '%s\0' "$ROOT"/tests/cases/*.cases | xargs -0 -n 1 -P 4 "$ROOT/tests/tools/run-cases"
+}
+
+@test "every function has cases of its own" {
+    grep -h '^\$ ' "$ROOT"/tests/cases/*.cases >expressions
+    dtlcast --list >functions
+    [ "$(wc -l <functions)" -gt 150 ]
+    while read -r name arguments _; do
+        least=4
+        [[ $arguments != *: ]] || least=2
+        [ "$(grep -cF "[\"$name\"" expressions)" -ge "$least" ] || echo "$name"
+    done <functions >lacking
+    prints '' cat lacking
+}
+
+@test "floats, big integers, decimals and hex survive a round trip" {
+    "$BUILD/tests/property/test_numbers"
+}
+
+@test "parseInteger undoes formatInteger for every kind of picture" {
+    "$BUILD/tests/property/test_pictures"
+}
+
+@test "input in chunks of every size gives the same output" {
+    "$BUILD/tests/property/test_chunks"
+}
+
+@test "dropping unreached members changes no result and no error" {
+    "$BUILD/tests/property/test_dropping"
+}

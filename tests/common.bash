@@ -1,0 +1,58 @@
+# Loaded by every test file. `make test` says where the binary and the test programs are.
+bats_require_minimum_version 1.5.0
+
+ROOT=$(cd "$BATS_TEST_DIRNAME/.." && pwd)
+export BUILD=${DTLCAST_BUILD:-$ROOT/build}
+PATH=$(dirname "${DTLCAST_BINARY:-$ROOT/dtlcast}"):$PATH
+
+setup() {
+    cd "$BATS_TEST_TMPDIR" || return
+}
+
+# expect STATUS OUTPUT WORDS COMMAND...: the output is exact, and the messages hold the words. With
+# no words, there must be no message.
+expect() {
+    local wanted_status=$1 wanted=$2 words=$3 status=0 output message
+    shift 3
+    output=$("$@" 2>"$BATS_TEST_TMPDIR/.messages") || status=$?
+    message=$(<"$BATS_TEST_TMPDIR/.messages")
+    [[ $status == "$wanted_status" && $output == "$wanted" && $message == *"$words"* &&
+        ($words || -z $message) ]] && return
+    printf 'exit %s\noutput: %s\nmessages: %s\n' "$status" "${output:0:500}" "${message:0:1000}"
+    return 1
+}
+
+prints() {
+    expect 0 "$1" '' "${@:2}"
+}
+
+lines() {
+    printf '%s\n' "$@"
+}
+
+# repeat TEXT COUNT
+repeat() {
+    yes -- "$1" | head -n "$2" | tr -d '\n'
+}
+
+# The sanitizers take memory and stack of their own.
+skip_if_sanitized() {
+    if grep -q __asan_init "$(command -v dtlcast)"; then
+        skip "not under a sanitizer"
+    fi
+}
+
+# within_kb LIMIT COMMAND...: runs it, and fails if its peak memory was larger.
+within_kb() {
+    local report=$BATS_TEST_TMPDIR/.peak
+    env time -f %M -o "$report" "${@:2}" || return
+    (($(<"$report") < $1)) || {
+        echo "the peak was $(<"$report") KB" >&2
+        return 99
+    }
+}
+
+# limited ULIMIT_OPTION VALUE COMMAND...
+limited() (
+    ulimit "$1" "$2" && exec "${@:3}"
+)

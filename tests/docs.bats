@@ -1,0 +1,49 @@
+#!/usr/bin/env bats
+# The README and the manual say what the command does.
+
+load common
+
+examples_hold() {
+    cp "$ROOT"/tests/data/* .
+    "$ROOT/tests/tools/run-examples" "$ROOT/$1" 3>&-
+}
+
+@test "every example in the README runs" {
+    examples_hold README
+}
+
+@test "every example in dtlcast(1) runs" {
+    examples_hold man/dtlcast.1
+}
+
+@test "every example in dtlcast-functions(7) runs, and there is one for each function" {
+    run -0 examples_hold man/dtlcast-functions.7
+    [ "${output%% *}" -ge "$(dtlcast --list | wc -l)" ]
+}
+
+@test "the manual has an entry for every function, as its table has it (make manual)" {
+    page=$ROOT/man/dtlcast-functions.7
+    "$ROOT/tests/tools/function-entries" dtlcast <"$page" | diff "$page" -
+    entries=$(sed -n '/^\.\\" BEGIN/,/^\.\\" END/p' "$page" | grep -c '^\.TP$')
+    [ "$entries" -eq "$(dtlcast --list | wc -l)" ]
+}
+
+@test "the manual has an entry for every option" {
+    dtlcast --help | grep -oE '^ +(-., )?--[a-z-]+' | sed 's/^ *//' >options
+    [ "$(wc -l <options)" -gt 25 ]
+    grep -A 1 '^\.TP$' "$ROOT/man/dtlcast.1" | sed 's/\\f[BIR]//g; s/\\-/-/g; s/$/ /' >entries
+    while read -r option; do
+        grep -q -- "^$option " entries || echo "$option"
+    done <options >lacking
+    prints '' cat lacking
+}
+
+@test "src/README names every folder, and a folder includes only from those below it" {
+    folders=$(grep -oE '^    [a-z]+/' "$ROOT/src/README" | head -n 8 | tr -d ' /')
+    [ "$(sort <<<"$folders")" = "$(cd "$ROOT/src" && printf '%s\n' */ | tr -d /)" ]
+    above=none
+    for folder in $folders; do
+        run -1 grep -rE "#include \"($above)/" "$ROOT/src/$folder"
+        above+="|$folder"
+    done
+}

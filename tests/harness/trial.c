@@ -1,0 +1,155 @@
+#include "harness/trial.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "harness/draw.h"
+#include "json/write.h"
+#include "rules/program.h"
+
+static const ReadStyle style = {.tags = true};
+
+typedef struct {
+    const Trial *trial;
+    Text unread;
+    Program *program;
+    Sink sink;
+    Decoder decoder;
+    Stream stream;
+    Buffer transcript;
+    size_t whole; /* how much of the transcript is complete lines */
+} Runner;
+
+static size_t read_chunk(void *source, char *into, size_t room)
+{
+    Runner *runner = source;
+    size_t chunk = runner->trial->chunk;
+    return read_from_text(&runner->unread, into, chunk > 0 && chunk < room ? chunk : room);
+}
+
+static void emit(void *context, Value result, Precision precision)
+{
+    Runner *runner = context;
+    json_write(&runner->transcript, result,
+               &(WriteStyle){.precision = precision.is_set ? precision_digits(precision) : 0});
+    buffer_add_byte(&runner->transcript, '\n');
+    runner->whole = runner->transcript.size;
+}
+
+static void skip_pause(void *context, struct timespec period)
+{
+    (void)context;
+    (void)period;
+}
+
+static void note_failure(Runner *runner, Place place)
+{
+    char line[MESSAGE_SIZE + 64];
+    const Failure *failure = last_failure();
+    snprintf(line, sizeof line, "!%d %zu:%zu %s", (int)failure->status, place.line, place.column,
+             failure->message);
+    memory_set_cap(DEFAULT_MEMORY_CAP);
+    runner->transcript.size = runner->whole;
+    buffer_add(&runner->transcript, (Text){line, strcspn(line, "\n")});
+    buffer_add_byte(&runner->transcript, '\n');
+    runner->whole = runner->transcript.size;
+}
+
+static Dataset *sample_dataset(void)
+{
+    Text entities = TEXT("[{\"_id\":\"x\",\"a\":[1,\"y\"]},{\"_id\":\"y\",\"a\":\"x\",\"b\":1.0}]");
+    Dataset *dataset = ARENA_NEW(Dataset);
+    dataset->name = TEXT("d");
+    list_add_all(&dataset->entities, as_list(json_parse(entities, style, STATUS_INPUT)));
+    dataset_finish(dataset);
+    return dataset;
+}
+
+static void check(void *context)
+{
+    Runner *runner = context;
+    const Trial *trial = runner->trial;
+    Document document = document_parse(trial->expression, STATUS_EXPRESSION);
+    runner->program = program_check(&document, &(ProgramSettings){.style = style,
+                                                                   .is_pipe = trial->is_pipe,
+                                                                   .is_strict = trial->is_strict,
+                                                                   .needs_datasets = true,
+                                                                   .bindings = dict_new(0),
+                                                                   .datasets = sample_dataset()});
+    program_start(runner->program, &runner->sink);
+}
+
+static void run_records(void *context)
+{
+    Runner *runner = context;
+    const Reach *reach = runner->trial->keeps_all ? NULL : &runner->program->use.reach;
+    if (runner->stream.is_within_record)
+        stream_recover(&runner->stream);
+    for (arena_clear(); stream_next(&runner->stream, reach); arena_clear())
+        program_run(runner->program, stream_record(&runner->stream, style));
+}
+
+static void run_all(Runner *runner)
+{
+    Window *window = &runner->stream.scanner.window;
+    decoder_open(&runner->decoder, read_chunk, runner, NULL);
+    stream_open(&runner->stream, &runner->decoder, runner->trial->split, STATUS_INPUT);
+    arena_use(ARENA_SCRATCH);
+    while (!attempt(run_records, runner)) {
+        size_t offset = last_failure()->offset;
+        arena_use(ARENA_SCRATCH);
+        note_failure(runner, window_place(window, offset == NOT_FOUND ? window->start : offset));
+    }
+    arena_use(ARENA_LASTING);
+    stream_close(&runner->stream);
+    decoder_close(&runner->decoder);
+}
+
+Text trial_run(const Trial *trial)
+{
+    Runner runner = {trial, trial->input, .sink = {emit, skip_pause, &runner},
+                       .transcript = HEAP_BUFFER};
+    ArenaMark mark = arena_top;
+    memory_set_cap(trial->memory_cap > 0 ? trial->memory_cap : DEFAULT_MEMORY_CAP);
+    if (attempt(check, &runner))
+        run_all(&runner);
+    else
+        note_failure(&runner, (Place){0});
+    memory_set_cap(DEFAULT_MEMORY_CAP);
+    arena_release(mark);
+    Text transcript = arena_copy(buffer_text(&runner.transcript));
+    buffer_free(&runner.transcript);
+    return transcript;
+}
+
+static void show(const char *label, Text text)
+{
+    printf("%s: ", label);
+    fwrite(text.data, 1, text.size, stdout);
+    putchar('\n');
+    fflush(stdout);
+}
+
+void expect_true(bool holds, const char *claim, Text subject)
+{
+    if (holds)
+        return;
+    show(claim, subject);
+    abort();
+}
+
+void expect_same(Text got, Text wanted, Text subject)
+{
+    if (text_equal(got, wanted))
+        return;
+    show("got", got);
+    show("wanted", wanted);
+    expect_true(false, "for", subject);
+}
+
+size_t start_property(int argc, char **argv, size_t rounds)
+{
+    draw_seed(argc > 1 ? strtoul(argv[1], NULL, 10) : 1);
+    return rounds * (argc > 2 ? strtoul(argv[2], NULL, 10) : 1);
+}

@@ -1,0 +1,92 @@
+#!/usr/bin/env bats
+# Files as people really save them, and faults named by their cause.
+
+load common
+
+RECORDS=$'{"city":"Tromsø 😀","n":1.50}\r\n{"n":2}\r\n'
+RESULTS=$'{"city":"Tromsø 😀","n":1.50}\n{"n":2}'
+
+@test "UTF-16 and UTF-32 are read, with or without a byte-order mark" {
+    for encoding in UTF-8 UTF-16LE UTF-16BE UTF-32LE UTF-32BE; do
+        for mark in '' $'\xef\xbb\xbf'; do
+            printf %s "$mark$RECORDS" | iconv -f UTF-8 -t "$encoding" >records
+            printf %s "$mark\"_S.\"" | iconv -f UTF-8 -t "$encoding" >expression
+            prints "$RESULTS" dtlcast -f expression records
+        done
+    done
+}
+
+@test "a byte-order mark between records is skipped, and takes no column" {
+    printf '\xef\xbb\xbf1' >marked
+    prints "$(lines 1 1)" dtlcast _S. < <(cat marked marked)
+    expect 4 '' '<stdin>:1:2:' dtlcast _S. < <(printf '\xef\xbb\xbf[x]')
+}
+
+@test "a Windows code page is named as the cause, and --encoding reads it" {
+    printf '{"a":1}\n{"a":2,"city":"Troms\xf8 \x80"}\n' >records
+    expect 4 1 'records:2:21: the byte 0xF8 is not UTF-8; if the text is in a Windows code page' dtlcast _S.a records
+    expect 4 1 --encoding dtlcast _S.a records
+    prints "$(lines '"ø"' '"Tromsø €ø"')" dtlcast --encoding windows-1252 -f <(echo '["concat","_S.city","ø"]') records
+    expect 4 1 'records:2:21: the bytes here are not valid ascii' dtlcast --encoding ascii _S.a records
+}
+
+@test "LF, CRLF and CR all end lines, and columns count characters" {
+    for end in '\n' '\r\n' '\r'; do
+        expect 4 "$(lines 1 2)" '<stdin>:4:7:' dtlcast _S. < <(printf '1%b%b2%b["æø",x]' "$end" "$end" "$end")
+    done
+}
+
+refuses() {
+    expect 4 '' "$1" dtlcast _S. < <(printf %b "$2")
+    expect 4 '' "$1" dtlcast _S.absent < <(printf %b "$2")
+}
+
+@test "each refusal names its cause, whether or not the expression looks there" {
+    refuses NaN '{"a":NaN}'
+    refuses Infinity '{"a":-Infinity}'
+    refuses comment '{"a":1 /* one */}'
+    refuses comment '# totals\n{}'
+    refuses '1:7: a trailing comma' '{"a":1,\n}'
+    refuses 'single quote' "{'a':1}"
+    refuses 'typographic quote' '{“a”:1}'
+    refuses 'code fence' '\x60\x60\x60json\n{}'
+    refuses 'leading zero' '{"a":-01}'
+    refuses 'control character' '{"a":"x\ty"}'
+    refuses 'not a JSON escape' '{"a":"C:\\\\dir\\q"}'
+    refuses 'no-break space' '{"a":\xc2\xa01}'
+    refuses 'write null' '{"a":None}'
+    refuses 'not UTF-8' '{"a":"\xed\xa0\x80"}'
+    refuses 'white space after' '0x1F'
+    expect 4 '' gzip dtlcast _S. < <(echo 1 | gzip)
+    expect 4 '' gzip dtlcast -R _S. < <(echo 1 | gzip)
+}
+
+@test "a record that is cut off anywhere is called truncated" {
+    printf %s '{"a":[-1.5e+3,true,null,"ø\n\u00e9€"]}' >whole
+    for ((size = 1; size < $(wc -c <whole); size++)); do
+        expect 4 '' truncated dtlcast _S.a < <(head -c "$size" whole)
+    done
+    expect 4 1 truncated dtlcast --each _S. < <(printf '[1,23')
+}
+
+@test "half a surrogate pair becomes U+FFFD, with one warning a run" {
+    run -0 dtlcast _S. <<<'"\ud83d" "\ude00\ud83d\ude00"'
+    [ "$output" = "$(lines 'dtlcast: warning: half a surrogate pair was replaced with U+FFFD' '"�"' '"�😀"')" ]
+}
+
+@test "-R takes lines as they are, and combines with -s and -k" {
+    prints '["~f1","","a\u0000\rb"," c"]' dtlcast -R -s _S. < <(printf '~f1\r\n\na\0\rb\n c')
+    expect 4 "$(lines '"a"' '" c"')" '<stdin>:2:2:' dtlcast -R -k _S. < <(printf 'a\nb\xe9\n c\n')
+}
+
+@test "--each and -s combine, over several files" {
+    echo '[{"n":1},{"n":[2,3]}]' >first
+    echo '[] {"n":4}' >second
+    prints '[1,2,3,4]' dtlcast --each -s _S.n first second
+    prints '[3,10]' dtlcast --each -s '["list",["count","_S."],["sum","_.n"]]' first second
+    prints '[[1,2,3,4],[]]' dtlcast -s '["list","_S.n","_S.absent"]' first second
+}
+
+@test "a record that arrives a byte at a time is the same record" {
+    prints "$RESULTS" dtlcast _S. < <(printf %s "$RECORDS" | dd bs=1 status=none)
+}

@@ -1,0 +1,60 @@
+#!/usr/bin/env bats
+# Building and installing, from a copy of the source and from the tarball.
+
+load common
+
+# The build under test is a user's own, whatever flags this test run was given.
+user_make() {
+    env -u MAKEFLAGS -u MFLAGS -u CC -u CFLAGS -u CPPFLAGS -u LDFLAGS make -j2 CFLAGS=-O0 "$@" >make.log 2>&1 ||
+        { cat make.log && false; }
+}
+
+copy_source() {
+    skip_if_sanitized
+    mkdir source
+    cp -R "$ROOT"/{src,tests,man,Makefile,README,COPYING} source
+}
+
+@test "make deps demo runs a cast, and the install works with the source gone" {
+    copy_source
+    user_make -C source deps demo
+    grep -q '"price":19.90}' make.log
+    run -1 grep Installing make.log
+    user_make -C source install PREFIX="$PWD/prefix"
+    rm -rf source
+    prints '"0x00ff"' prefix/bin/dtlcast '["hex",255]'
+}
+
+@test "the tarball installs under DESTDIR, and uninstall leaves no file" {
+    copy_source
+    user_make -C source dist
+    tar -xzf source/dtlcast-*.tar.gz
+    rm -rf source
+    user_make -C dtlcast-*/ install DESTDIR="$PWD/staged root" PREFIX=/usr
+    prints "$(lines bin/dtlcast share/bash-completion/completions/dtlcast share/man/man1/dtlcast.1 \
+        share/man/man7/dtlcast-functions.7)" sort < <(find 'staged root/usr' -type f -printf '%P\n')
+    cp 'staged root/usr/bin/dtlcast' installed
+    user_make -C dtlcast-*/ uninstall DESTDIR="$PWD/staged root" PREFIX=/usr
+    prints '' find 'staged root' -type f
+    rm -rf dtlcast-*/
+    prints '"0x00ff"' ./installed '["hex",255]'
+}
+
+stub() {
+    printf '#!/bin/sh\n%s\n' "$2" >"bare/$1"
+    chmod +x "bare/$1"
+}
+
+@test "deps names what is missing, or installs it, through sudo unless root" {
+    mkdir bare
+    ln -s "$(command -v env)" bare
+    expect 1 '' ' libcjson-dev libgmp-dev libunistring-dev' env PATH="$PWD/bare" "$ROOT/tests/tools/deps"
+    stub apt-get 'echo apt-get "$@"'
+    stub sudo 'printf "sudo "; "$@"'
+    stub id 'echo 1000'
+    run -0 env PATH="$PWD/bare" "$ROOT/tests/tools/deps"
+    [[ $output == *'sudo apt-get install'*' libcjson-dev '* ]]
+    stub id 'echo 0'
+    run -0 env PATH="$PWD/bare" "$ROOT/tests/tools/deps"
+    [[ $output == *'apt-get install'* && $output != *sudo* ]]
+}
