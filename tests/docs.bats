@@ -23,7 +23,8 @@ examples_hold() {
 
 @test "the manual has an entry for every function, as its table has it (make manual)" {
     page=$ROOT/man/dtlcast-functions.7
-    "$ROOT/tests/tools/function-entries" dtlcast <"$page" | diff "$page" -
+    "$ROOT/tests/tools/function-entries" dtlcast <"$page" >fresh
+    diff "$page" fresh
     entries=$(sed -n '/^\.\\" BEGIN/,/^\.\\" END/p' "$page" | grep -c '^\.TP$')
     [ "$entries" -eq "$(dtlcast --list | wc -l)" ]
 }

@@ -72,19 +72,22 @@ load common
     expect 2 '' 'File too large' to_file limited -f 1 dtlcast '["range",0,10000]'
 }
 
+first_line() {
+    timeout 60 dtlcast _S. | head -n 1
+    echo "${PIPESTATUS[0]}"
+}
+
 @test "a closed pipe is a silent stop, even if SIGPIPE is ignored" {
-    first_line() { yes 1 2>/dev/null | timeout 60 dtlcast _S. | head -n 1 && echo "${PIPESTATUS[1]}"; }
-    prints "$(lines 1 141)" first_line
+    prints "$(lines 1 141)" first_line < <(yes 1)
     trap '' PIPE
-    prints "$(lines 1 141)" first_line
+    prints "$(lines 1 141)" first_line < <(yes 1 2>/dev/null)
 }
 
 @test "a closed pipe ends a run whose input has gone quiet" {
     mkfifo in
     exec 7<>in
     echo 1 >&7
-    first_line() { timeout 60 dtlcast _S. in | head -n 1 && echo "${PIPESTATUS[0]}"; }
-    prints "$(lines 1 141)" first_line
+    prints "$(lines 1 141)" first_line <in
 }
 
 @test "a run split by GNU parallel gives the output of a single run" {

@@ -11,7 +11,7 @@ typedef struct ArenaBlock {
 } ArenaBlock;
 
 ArenaMark arena_top;
-static ArenaMark other_top;
+static ArenaMark resting_tops[ARENA_COUNT];
 static ArenaName in_use = ARENA_LASTING;
 
 /* One freed block is kept, so that a loop that marks and releases at a block's end stays fast. */
@@ -20,12 +20,9 @@ static ArenaBlock *spare;
 ArenaName arena_use(ArenaName name)
 {
     ArenaName previous = in_use;
-    if (name != previous) {
-        ArenaMark top = arena_top;
-        arena_top = other_top;
-        other_top = top;
-        in_use = name;
-    }
+    resting_tops[previous] = arena_top;
+    arena_top = resting_tops[name];
+    in_use = name;
     return previous;
 }
 

@@ -1,6 +1,4 @@
-/* Bump allocation, freed all at once. There are two arenas, and every allocation goes to the one
- * in use: the lasting one holds the checked expression, datasets and slurped records, and the
- * scratch one holds a single record and is emptied before the next. */
+/* Bump allocation, freed all at once. Every allocation goes to the arena that is in use. */
 #pragma once
 
 #include "base/text.h"
@@ -23,7 +21,12 @@ enum { ARENA_GAP = 16 };
 enum { ARENA_GAP = 0 };
 #endif
 
-typedef enum { ARENA_LASTING, ARENA_SCRATCH } ArenaName;
+typedef enum {
+    ARENA_LASTING, /* the checked expression, datasets and slurped records */
+    ARENA_SCRATCH, /* one record; emptied before the next */
+    ARENA_CACHE,   /* what an evaluation learns for those after it; never released */
+    ARENA_COUNT,
+} ArenaName;
 
 typedef struct {
     struct ArenaBlock *block;

@@ -8,7 +8,7 @@
 #include "base/fail.h"
 
 /* The reserve is for code that does not check: cJSON's recursion, and GMP's and libc's arrays. */
-enum { RESERVE = 192 * 1024, LARGEST_STACK = 256 * 1024 * 1024 };
+enum { RESERVE = 128 * 1024, LARGEST_STACK = 256 * 1024 * 1024 };
 
 uintptr_t stack_floor = UINTPTR_MAX;
 
@@ -38,7 +38,7 @@ void stack_lower_floor(void)
     if (limit > LARGEST_STACK)
         limit = LARGEST_STACK;
     size_t reserve = limit / 4 < RESERVE ? limit / 4 : RESERVE;
-    size_t step = reserve / 4;
+    size_t step = reserve / 8;
     if (top - here + reserve + 2 * step > limit)
         fail_limit(STATUS_EVALUATION, NOT_FOUND,
                    "nesting is too deep for a stack of %zu KB; `ulimit -s` raises it",

@@ -26,6 +26,11 @@ int digit_value(char c)
     return is_letter(c) ? (c | 0x20) - 'a' + 10 : NOT_A_DIGIT;
 }
 
+char hex_digit(uint64_t bits)
+{
+    return lower_digits[bits & 15];
+}
+
 char digit_char(int value)
 {
     return lower_digits[value];
@@ -105,12 +110,17 @@ Text text_last_char(Text text)
     return text_from(text, start);
 }
 
+/* As Unicode advises, one U+FFFD stands for the longest run that could have begun a character. */
 uint32_t text_take_char(Text *text)
 {
     ucs4_t c;
-    int size = u8_mbtouc(&c, text_bytes(*text), text->size);
-    *text = text_from(*text, (size_t)size);
-    return c;
+    ucs4_t unused;
+    int found = u8_mbtoucr(&c, text_bytes(*text), text->size);
+    size_t size = found > 0 ? (size_t)found : 1;
+    while (found < 0 && size < text->size && u8_mbtoucr(&unused, text_bytes(*text), size + 1) == -2)
+        size++;
+    *text = text_from(*text, size);
+    return found > 0 ? c : 0xFFFD;
 }
 
 size_t text_find_malformed(Text text)

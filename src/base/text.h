@@ -177,6 +177,7 @@ char to_upper(char c);
 enum { NOT_A_DIGIT = 99 };
 int digit_value(char c); /* 0-9, then a-z in either case */
 char digit_char(int value);
+char hex_digit(uint64_t bits); /* for the lowest four */
 
 /* What comes before the separator, or all if there is none. Moves past the separator too. */
 Text text_take_until(Text *text, const char *separator);

@@ -3,7 +3,7 @@
 #include "base/report.h"
 #include "cli/options.h"
 
-enum { PAGE_WIDTH = 79, LIST_COLUMN = 44 };
+enum { PAGE_WIDTH = 72, EXAMPLE_WIDTH = 66, LIST_COLUMN = 44 };
 
 Text help_usage(void)
 {
@@ -65,23 +65,28 @@ static void write_wrapped(Buffer *out, Text text)
     }
 }
 
-/* A long expression breaks before an array or a key, where JSON and the shell both allow it. */
-static void write_expression(Buffer *out, Text expression, size_t width)
+/* Up to and with the next comma that is outside any string. */
+static Text take_piece(Text *json)
+{
+    size_t size = 0;
+    for (bool in_string = false; size < json->size && (in_string || json->data[size] != ',');
+         size++) {
+        in_string ^= json->data[size] == '"';
+        size += json->data[size] == '\\';
+    }
+    Text piece = text_before(*json, size + (size < json->size));
+    *json = text_from(*json, piece.size);
+    return piece;
+}
+
+static void write_expression(Buffer *out, Text expression)
 {
     while (expression.size > 0) {
-        size_t size = 1;
-        while (size < expression.size && !text_starts_with(text_from(expression, size), ", [") &&
-               !text_starts_with(text_from(expression, size), ", {") &&
-               !text_starts_with(text_from(expression, size - 1), "], "))
-            size++;
-        Text piece = text_before(expression, size + (size < expression.size));
-        expression = text_from(expression, piece.size);
-        if (width + piece.size > PAGE_WIDTH - 10 && piece.data[0] == ' ') {
+        Text piece = take_piece(&expression);
+        size_t width = out->size - text_find_last(buffer_text(out), '\n');
+        if (width + piece.size > EXAMPLE_WIDTH)
             buffer_add(out, TEXT("\n     "));
-            width = 5;
-        }
         buffer_add(out, piece);
-        width += piece.size;
     }
 }
 
@@ -97,7 +102,7 @@ static void write_example(Buffer *out, const Function *function)
     if (function->example_flags)
         buffer_add(out, text_join(text_of(function->example_flags), TEXT(" \\\n    "), TEXT("")));
     buffer_add_byte(out, '\'');
-    write_expression(out, expression, function->example_flags ? 5 : 13);
+    write_expression(out, expression);
     buffer_add(out, text_join(TEXT("'\n  "), result, TEXT("\n")));
 }
 

@@ -196,6 +196,7 @@ void check_call(Checker *checker, const cJSON *node, FunctionKind kind)
     Note *note = note_on(checker, node);
     note->kind = NOTE_CALL;
     note->function = find_function(checker, node, kind);
+    note->may_repeat = kind == KIND_EXPRESSION && (checker->binders > 0 || checker->in_loop);
     Slots slots;
     if (!signature_fit(note->function->arguments, json_count(node) - 1, &slots))
         refuse_count(checker, note, json_count(node) - 1);

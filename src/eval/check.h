@@ -17,7 +17,8 @@ struct Checker {
     ReadStyle style;
     Note *notes; /* by node number */
     RecordUse use;
-    int binders; /* how many enclosing arguments bind `_` */
+    bool in_loop; /* for a layer above: what is being checked runs many times for one record */
+    int binders;  /* how many enclosing arguments bind `_` */
 
     /* Optional hooks, for a layer above the core. The first sees every literal; the second sees
      * every string in an expression, and returns true if it left a note of its own. */

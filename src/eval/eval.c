@@ -17,6 +17,17 @@ static APART Value run_call(const Scope *scope, const Note *note)
     return note->function->run(&(Call){.scope = scope, .note = note, .count = note->count});
 }
 
+/* A result that points to nothing leaves all that the call allocated as garbage. Freeing it keeps a
+ * `sum` or an `in` from piling up lists while it is repeated. */
+static APART Value run_repeated_call(const Scope *scope, const Note *note)
+{
+    ArenaMark mark = arena_top;
+    Value result = run_call(scope, note);
+    if (arena_top.block != mark.block && !value_storage(result))
+        arena_release(mark);
+    return result;
+}
+
 /* Most paths are one key of the record. */
 static APART Value follow_from_source(const Scope *scope, const Note *note)
 {
@@ -31,7 +42,7 @@ Value evaluate(const Scope *scope, const cJSON *node)
     const Run *run = scope->run;
     const Note *note = &run->notes[node_number(node)];
     if (note->kind == NOTE_CALL)
-        return run_call(scope, note);
+        return note->may_repeat ? run_repeated_call(scope, note) : run_call(scope, note);
     if (note->kind == NOTE_SOURCE_PATH)
         return follow_from_source(scope, note);
     if (note->kind == NOTE_CURRENT_PATH)

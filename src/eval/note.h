@@ -25,6 +25,7 @@ struct Note {
     const Function *function;
     const cJSON **arguments; /* null for one that was left out */
     size_t count;
+    bool may_repeat;       /* it is an expression that can run many times for one record */
     const cJSON *fallback; /* the DEFAULT argument, if one was given */
     const void *prepared;  /* whatever the function's check left for it */
 };

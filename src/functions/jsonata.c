@@ -5,6 +5,7 @@
 
 #include "base/random.h"
 #include "base/report.h"
+#include "functions/dialect.h"
 #include "number/integer_picture.h"
 #include "number/number_picture.h"
 #include "value/arithmetic.h"
@@ -13,21 +14,6 @@
 static Value subject(const Call *call)
 {
     return has_arg(call, 0) ? arg(call, 0) : call->scope->current;
-}
-
-static noreturn void refuse_type(const Call *call, Value value, const char *wanted)
-{
-    if (value.type == TYPE_NULL)
-        call_fail(call, "expected %s but got null", wanted);
-    call_fail(call, "expected %s but got %s, %s", wanted, type_name(value.type),
-              value_quote(value));
-}
-
-static Value number(const Call *call, Value value)
-{
-    if (!value_is_number(value))
-        refuse_type(call, value, "a number");
-    return value;
 }
 
 static Text string(const Call *call, Value value)
@@ -41,14 +27,7 @@ static Text string(const Call *call, Value value)
 static Value on_number(const Call *call, Value (*body)(const Call *call, Value number))
 {
     Value value = subject(call);
-    return value.type == TYPE_NULL ? value : body(call, number(call, value));
-}
-
-static Value float_result(const Call *call, double real)
-{
-    if (!isfinite(real))
-        call_fail(call, "the result is not a finite real number");
-    return value_simplest(value_float(real));
+    return value.type == TYPE_NULL ? value : body(call, expect_number(call, value));
 }
 
 static bool read_prefixed(Text text, Decimal *integer)
@@ -81,7 +60,7 @@ static Value fn_number(Call *call)
         return parse_number(call, value_text(value));
     if (value.type == TYPE_BOOLEAN)
         return value_integer(value.boolean);
-    return value.type == TYPE_NULL ? value : value_simplest(number(call, value));
+    return value.type == TYPE_NULL ? value : value_simplest(expect_number(call, value));
 }
 
 static Value absolute(const Call *call, Value value)
@@ -117,13 +96,13 @@ static Value round_nearest(const Call *call, Value value)
 
 static Value power(const Call *call, Value base)
 {
-    return float_result(call,
-                        pow(value_to_float(base), value_to_float(number(call, arg(call, 1)))));
+    double real = expect_float(call, base);
+    return float_result(call, pow(real, expect_float(call, arg(call, 1))));
 }
 
 static Value square_root(const Call *call, Value value)
 {
-    return float_result(call, sqrt(value_to_float(value)));
+    return float_result(call, sqrt(expect_float(call, value)));
 }
 
 static Value in_base(const Call *call, Value value)
@@ -131,8 +110,8 @@ static Value in_base(const Call *call, Value value)
     Value given = arg(call, 1);
     int64_t radix = 10;
     if (given.type != TYPE_NULL)
-        radix =
-            decimal_clamp(decimal_round(value_to_exact(number(call, given)), 0, ROUND_HALF_EVEN));
+        radix = decimal_clamp(
+            decimal_round(value_to_exact(expect_number(call, given)), 0, ROUND_HALF_EVEN));
     if (radix < 2 || radix > 36)
         call_fail(call, "the radix must be from 2 to 36, not %s", value_quote(given));
     Decimal integer = decimal_to_integer(value_to_exact(value), ROUND_HALF_EVEN);

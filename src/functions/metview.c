@@ -4,30 +4,10 @@
 #include <math.h>
 
 #include "base/random.h"
+#include "functions/dialect.h"
 #include "value/numbers.h"
 #include "value/order.h"
 #include "value/tagged.h"
-#include "json/write.h"
-
-static double number(const Call *call, Value value)
-{
-    if (value.type == TYPE_NULL)
-        call_fail(call, "expected a number but got null");
-    if (!value_is_number(value))
-        call_fail(call, "expected a number but got %s, %s", type_name(value.type),
-                  value_quote(value));
-    double real = value_to_float(value);
-    if (!isfinite(real))
-        call_fail(call, "%s is too large for a float", value_quote(value));
-    return real;
-}
-
-static Value result(const Call *call, double real)
-{
-    if (!isfinite(real))
-        call_fail(call, "the result is not a finite number");
-    return value_simplest(value_float(real));
-}
 
 typedef struct {
     double (*of_one)(double);
@@ -38,10 +18,10 @@ typedef struct {
 static Value of_singles(const Call *call, const Operation *operation, Value a, Value b)
 {
     if (operation->compares_any && !(value_is_number(a) && value_is_number(b)))
-        return result(call, operation->of_two(0, !value_equal(a, b)));
-    double x = number(call, a);
-    return result(call,
-                  operation->of_one ? operation->of_one(x) : operation->of_two(x, number(call, b)));
+        return float_result(call, operation->of_two(0, !value_equal(a, b)));
+    double x = expect_float(call, a);
+    return float_result(call, operation->of_one ? operation->of_one(x)
+                                                : operation->of_two(x, expect_float(call, b)));
 }
 
 /* Element by element at any depth, repeating a single value against a list. */
@@ -128,10 +108,10 @@ static Value fold(const Call *call, double (*of_two)(double, double))
 {
     if (call->count == 2)
         return apply(call, &(Operation){.of_two = of_two});
-    double total = number(call, arg(call, 0));
+    double total = expect_float(call, arg(call, 0));
     for (size_t i = 1; i < call->count; i++)
-        total = of_two(total, number(call, arg(call, i)));
-    return result(call, total);
+        total = of_two(total, expect_float(call, arg(call, i)));
+    return float_result(call, total);
 }
 
 static Value fn_max(Call *call)
@@ -151,39 +131,40 @@ static Value fn_sum(Call *call)
 
 static Value fn_intbits(Call *call)
 {
-    double whole = fmod(trunc(number(call, arg(call, 0))), 0x1p64);
-    double first = trunc(number(call, arg(call, 1)));
-    double count = has_arg(call, 2) ? trunc(number(call, arg(call, 2))) : 1;
+    double whole = fmod(trunc(expect_float(call, arg(call, 0))), 0x1p64);
+    double first = trunc(expect_float(call, arg(call, 1)));
+    double count = has_arg(call, 2) ? trunc(expect_float(call, arg(call, 2))) : 1;
     if (first < 1 || count < 1 || first + count - 1 > 64)
         call_fail(call, "the bits must lie within 1 to 64, and be at least one");
     uint64_t bits = whole < 0 ? -(uint64_t)-whole : (uint64_t)whole;
-    return result(call, (double)(bits >> ((int)first - 1) & UINT64_MAX >> (64 - (int)count)));
+    return float_result(call, (double)(bits >> ((int)first - 1) & UINT64_MAX >> (64 - (int)count)));
 }
 
 /* Metview's own formula, float errors and all, so it cannot share the exact rounding routine. */
 static Value fn_round(Call *call)
 {
-    double x = number(call, arg(call, 0));
-    double places = trunc(number(call, arg(call, 1)));
+    double x = expect_float(call, arg(call, 0));
+    double places = trunc(expect_float(call, arg(call, 1)));
     double scale = pow(10, places);
     double steps = floor((fabs(x) + 0.5 / scale) * scale);
-    return result(call, compute_sgn(x) * (places < 0 ? steps * pow(10, -places) : steps / scale));
+    return float_result(call,
+                        compute_sgn(x) * (places < 0 ? steps * pow(10, -places) : steps / scale));
 }
 
 static Value fn_random(Call *call)
 {
-    return result(call, random_unit());
+    return float_result(call, random_unit());
 }
 
 static Value fn_precision(Call *call)
 {
     int64_t digits = DEFAULT_PRECISION;
     if (has_arg(call, 0))
-        digits = decimal_clamp(decimal_from_float(number(call, arg(call, 0))));
+        digits = decimal_clamp(decimal_from_float(expect_float(call, arg(call, 0))));
     Precision *precision = &call->scope->run->precision;
     int64_t previous = precision->digits;
     *precision = (Precision){true, digits};
-    return result(call, (double)previous);
+    return float_result(call, (double)previous);
 }
 
 static Value fn_string(Call *call)
@@ -192,7 +173,7 @@ static Value fn_string(Call *call)
     Buffer text = {0};
     if (value.type == TYPE_STRING)
         return value;
-    float_write_precision(&text, number(call, value),
+    float_write_precision(&text, expect_float(call, value),
                           precision_digits(call->scope->run->precision));
     return value_string(buffer_text(&text));
 }
@@ -236,7 +217,7 @@ static Value fn_number(Call *call)
     }
     Numeral numeral;
     bool has_number = numeral_read_prefix(text_trim(buffer_text(&text)), &numeral);
-    return result(call, has_number ? float_from_numeral(&numeral) : 0);
+    return float_result(call, has_number ? float_from_numeral(&numeral) : 0);
 }
 
 // clang-format off

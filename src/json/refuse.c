@@ -55,9 +55,10 @@ static Text look_ahead(Scanner *s, const char *p)
 {
     p = window_peek(&s->window, p, LOOKAHEAD);
     Text ahead = {p, 0};
-    while (ahead.size < LOOKAHEAD && p + ahead.size < s->window.end &&
-           (ahead.size == 0 || (p[ahead.size] != '\n' && p[ahead.size] != '\r')))
+    while (ahead.size < LOOKAHEAD && p + ahead.size < s->window.end && p[ahead.size] != '\n' &&
+           p[ahead.size] != '\r')
         ahead.size++;
+    ahead.size += ahead.size == 0 && p < s->window.end; /* the line's end is itself the fault */
     return ahead;
 }
 

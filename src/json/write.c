@@ -63,7 +63,7 @@ static void write_code_unit(Buffer *out, uint32_t unit)
 {
     buffer_add(out, TEXT("\\u"));
     for (int shift = 12; shift >= 0; shift -= 4)
-        buffer_add_byte(out, digit_char(unit >> shift & 15));
+        buffer_add_byte(out, hex_digit(unit >> shift));
 }
 
 static void write_escape(Buffer *out, Text *text)
@@ -111,22 +111,21 @@ static INLINED void write_string(const Writer *w, Text text)
 
 static APART void write_number(const Writer *w, Value number)
 {
-    if (number.type == TYPE_DECIMAL && w->style.tags == TAGS_ALL) {
+    bool is_tagged = number.type == TYPE_DECIMAL && w->style.tags == TAGS_ALL;
+    if (is_tagged)
         buffer_add(w->out, TEXT("\"~f"));
-        if (number.form == FORM_SPELLED)
-            buffer_add(w->out, value_text(number));
-        else
-            decimal_write(w->out, value_to_exact(number));
-        buffer_add_byte(w->out, '"');
-    } else if (number.type == TYPE_FLOAT && w->style.precision > 0) {
+    else if (number.form == FORM_TAGGED)
+        number = value_as_decimal(number);
+    if (number.type == TYPE_FLOAT && w->style.precision > 0)
         float_write_precision(w->out, value_to_float(number), w->style.precision);
-    } else if (number.form == FORM_SPELLED) {
+    else if (value_has_text(number))
         buffer_add(w->out, value_text(number));
-    } else if (number.type == TYPE_FLOAT) {
+    else if (number.type == TYPE_FLOAT)
         float_write(w->out, number.real);
-    } else {
+    else
         decimal_write(w->out, value_to_exact(number));
-    }
+    if (is_tagged)
+        buffer_add_byte(w->out, '"');
 }
 
 static APART void write_tagged(const Writer *w, Value value)
@@ -279,7 +278,9 @@ Text value_to_string(Value value)
     if (value.type == TYPE_STRING || value.type == TYPE_BYTES)
         return value.type == TYPE_STRING ? value_text(value) : text_repair(value_text(value));
     if (value_is_number(value))
-        return value_to_json(value_computed(value), TAGS_NONE);
+        return value_to_json(value.type == TYPE_DECIMAL ? value_as_decimal(value)
+                                                        : value_computed(value),
+                             TAGS_NONE);
     return tagged_letter(value.type) ? tagged_payload(value) : value_to_json(value, TAGS_NONE);
 }
 

@@ -66,8 +66,10 @@ static const cJSON *check_rules(Checker *checker, const cJSON *transform)
     const cJSON *rules = required_member(checker, transform, has_old_key ? "transforms" : "rules");
     expect_object(checker, rules, "the rules");
     checker->rules->rules = rules;
-    for (const cJSON *rule = rules->child; rule; rule = rule->next)
+    for (const cJSON *rule = rules->child; rule; rule = rule->next) {
+        checker->in_loop = !text_is(json_key(rule), "default");
         check_transforms(checker, rule);
+    }
     return required_member(checker, rules, "default");
 }
 
@@ -142,25 +144,48 @@ static void read_namespaces(const Checker *checker, const cJSON *config, Pipe *p
                    "a pipe that uses namespaces needs an \"_id\" or \"namespaces\"");
 }
 
-static bool is_pipe(const cJSON *node)
+static bool has_type(const cJSON *node, const char *name)
 {
     const cJSON *type = json_member(node, "type");
-    if (type)
-        return json_is_string(type) && text_is(json_string(type), "pipe");
+    return type && json_is_string(type) && text_is(json_string(type), name);
+}
+
+static bool is_pipe(const cJSON *node)
+{
+    if (json_member(node, "type"))
+        return has_type(node, "pipe");
     return json_member(node, "transform") || json_member(node, "source");
+}
+
+/* A misspelt "transform" would otherwise pass every record through with nothing said. */
+static void warn_of_stray_transform(const cJSON *config)
+{
+    for (const cJSON *member = config->child; member; member = member->next) {
+        const cJSON *inner = cJSON_IsArray(member) && member->child ? member->child : member;
+        if (has_type(inner, "dtl") || has_type(inner, "chained"))
+            report("warning: the pipe has no \"transform\", and the one under %s does not run",
+                   quote(json_key(member)));
+    }
+}
+
+static void read_pipe(Checker *checker, const cJSON *config, Pipe *pipe)
+{
+    pipe->id = setting_text(checker, json_member(config, "_id"), pipe->id);
+    read_namespaces(checker, config, pipe);
+    const cJSON *transform = property(checker, config, "transform");
+    if (transform)
+        read_transforms(checker, transform, &pipe->stages);
+    else
+        warn_of_stray_transform(config);
 }
 
 void read_pipe_config(Checker *checker, Pipe *pipe)
 {
     const cJSON *config = checker->document->root;
-    if (cJSON_IsArray(config) && json_count(config) == 1 && is_pipe(config->child))
+    if (cJSON_IsArray(config) && config->child && !config->child->next && is_pipe(config->child))
         config = config->child;
-    const cJSON *transform = config;
-    if (is_pipe(config)) {
-        pipe->id = setting_text(checker, json_member(config, "_id"), pipe->id);
-        read_namespaces(checker, config, pipe);
-        transform = property(checker, config, "transform");
-    }
-    if (transform)
-        read_transforms(checker, transform, &pipe->stages);
+    if (is_pipe(config))
+        read_pipe(checker, config, pipe);
+    else
+        read_transforms(checker, config, &pipe->stages);
 }

@@ -40,9 +40,8 @@ static bool is_in_subset(Walk *walk, const Step *step, Value entity)
     List values = as_list(evaluate(&walk->scope, left));
     List wanted = as_list(evaluate(&walk->scope, left->next));
     for (size_t i = 0; i < values.count; i++)
-        for (size_t j = 0; j < wanted.count; j++)
-            if (value_equal(values.items[i], wanted.items[j]))
-                return true;
+        if (list_has(wanted, values.items[i]))
+            return true;
     return false;
 }
 
@@ -50,6 +49,10 @@ static bool is_in_subset(Walk *walk, const Step *step, Value entity)
 static void index_entity(const Walk *walk, Join *join, size_t position)
 {
     List keys = as_list(evaluate(&walk->scope, join->key));
+    if (keys.count > 1) {
+        ValueSet distinct = set_of(keys);
+        keys = list_view(&distinct.values);
+    }
     for (size_t i = 0; i < keys.count; i++)
         if (keys.items[i].type != TYPE_NULL)
             groups_add(&join->index, keys.items[i], value_count(position));
@@ -123,6 +126,8 @@ static List ascending(List positions)
 static List joined_positions(const Walk *walk, const Step *step)
 {
     const Hits *all = look_up(walk, step->joins);
+    if (all && !all->next && all->count == 1)
+        return all->lists[0];
     const Hits *fewest = all;
     for (const Hits *hits = all; hits; hits = hits->next)
         if (hits->total < fewest->total)
@@ -213,14 +218,35 @@ static Value id_of(Value entity)
     return entity.type == TYPE_DICT ? dict_get(entity.dict, "_id") : NULL_VALUE;
 }
 
-/* Level by level. Each entity is visited once, so a cycle ends. A root need not come from the
- * dataset, so a cycle back to one is known by its _id. */
+static bool agree_on_shared_keys(const Dict *a, const Dict *b)
+{
+    for (size_t i = 0; i < a->count; i++) {
+        const Value *other = dict_find(b, a->members[i].key);
+        if (other && !value_equal(*other, a->members[i].value))
+            return false;
+    }
+    return true;
+}
+
+/* A root need not come from the dataset, and an _id is unique only within one. So a cycle has come
+ * back to a root if it finds the same _id and nothing to the contrary. */
+static bool is_root(const Groups *roots_by_id, Value entity)
+{
+    List roots = groups_find(roots_by_id, id_of(entity));
+    for (size_t i = 0; i < roots.count; i++)
+        if (agree_on_shared_keys(roots.items[i].dict, entity.dict))
+            return true;
+    return false;
+}
+
+/* Level by level. Each entity is visited once, so a cycle ends. */
 static List hop_recursively(const Scope *scope, const HopsSpec *spec, List roots)
 {
     Walk *walk = walk_start(scope, spec);
-    ValueSet root_ids = {0};
+    Groups roots_by_id = {0};
     for (size_t i = 0; i < roots.count; i++)
-        set_add_all(&root_ids, as_list(id_of(roots.items[i])));
+        if (id_of(roots.items[i]).type != TYPE_NULL)
+            groups_add(&roots_by_id, id_of(roots.items[i]), roots.items[i]);
     if (!spec->excludes_root)
         list_add_all(&walk->values, roots);
     List level = roots;
@@ -230,7 +256,7 @@ static List hop_recursively(const Scope *scope, const HopsSpec *spec, List roots
         visit_from(walk, level);
         add_entities(&next, walk, 0, seen);
         for (size_t i = 0; i < next.count; i++)
-            if (!set_has(&root_ids, id_of(next.items[i])))
+            if (!is_root(&roots_by_id, next.items[i]))
                 list_add(&walk->values, next.items[i]);
         level = list_view(&next);
     }

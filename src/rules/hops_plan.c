@@ -89,7 +89,7 @@ static Condition *check_one_condition(Checker *checker, const cJSON *node)
 {
     Aliases *aliases = checker->rules->aliases;
     aliases->uses[0] = aliases->uses[1] = 0;
-    aliases->boundary = is_eq(node) ? node_number(node->child->next->next) : SIZE_MAX;
+    aliases->boundary = is_eq(node) ? node_number(cJSON_GetArrayItem(node, 2)) : SIZE_MAX;
     check_expression(checker, node);
     check_condition(checker, node);
     Condition *condition = ARENA_NEW(Condition);
@@ -248,6 +248,8 @@ static HopsSpec *check_spec(Checker *checker, const cJSON *node, bool is_last)
     spec->returned = ARENA_ARRAY(const Step *, 1);
     spec->returned[spec->returned_count++] = &spec->steps[spec->count - 1];
 
+    bool was_in_loop = checker->in_loop;
+    checker->in_loop = true;
     checker->rules->aliases = &aliases;
     plan_visits(checker, required_member(checker, node, "where"), spec);
     if (subsets)
@@ -255,6 +257,7 @@ static HopsSpec *check_spec(Checker *checker, const cJSON *node, bool is_last)
     if (returns)
         read_return(checker, returns, spec);
     checker->rules->aliases = aliases.outer;
+    checker->in_loop = was_in_loop;
     return spec;
 }
 

@@ -70,7 +70,7 @@ static Value fn_lookup_entity(Call *call)
     return map_values(call, to_entity);
 }
 
-#define WITH_RATES "--dataset rates=<(echo '{\"_id\":\"EUR\",\"rate\":\"~f11.50\"}')"
+#define WITH_RATES "--dataset rates=<(echo '{\"_id\":\"EUR\",\"rate\":11.50}')"
 
 // clang-format off
 static const Function functions[] = {
@@ -92,12 +92,12 @@ static const Function functions[] = {
              => [{"_id":"EUR","rate":11.50}]),
      .check = check_hops},
     {"apply-hops", "RULE SPEC+", fn_apply_hops, "Runs a named rule on each result of hops.",
-     .example_flags = "--pipe " WITH_RATES,
+     .example_flags = "--pipe \\\n    " WITH_RATES,
      EXAMPLE_RECORD({"_id":"EUR"}),
      EXAMPLE({"type": "dtl", "rules": {"default": [["copy", "_id"], ["merge",
              ["apply-hops", "rate", {"datasets": ["rates r"],
              "where": ["eq", "_S._id", "r._id"]}]]], "rate": [["copy", "rate"]]}}
-             => {"_id":"EUR","rate":"~f11.50"}),
+             => {"_id":"EUR","rate":11.50}),
      .check = check_apply_hops},
     {"lookup-entity", "DATASET IDS", fn_lookup_entity,
      "The dataset's entity for each _id, given as a string or an NI.",

@@ -12,7 +12,7 @@ static Text namespace_for_prefix(Pipe *pipe, Text prefix)
     if (text_is(prefix, "http://example.org/"))
         return TEXT("_");
     if (groups_find(known, value_string(prefix)).count == 0) {
-        ArenaName previous = arena_use(ARENA_LASTING);
+        ArenaName previous = arena_use(ARENA_CACHE);
         groups_add(known, value_string(arena_copy(prefix)),
                    value_count(known->keys.values.count + 1));
         arena_use(previous);

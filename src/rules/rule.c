@@ -44,11 +44,12 @@ const cJSON *named_rule(const Checker *checker, const Note *call)
 }
 
 /* Null if the rule filtered its target out. */
-static Value run_rule(Run *run, Frame frame, const cJSON *rule)
+static Value run_rule(Run *run, Frame *frame, const cJSON *rule)
 {
-    frame.target = dict_new(0);
-    evaluate(&(Scope){run, frame.source, frame.source, &frame}, rule);
-    return frame.is_stopped ? NULL_VALUE : value_dict(frame.target);
+    frame->target = dict_new(0);
+    frame->is_stopped = false;
+    evaluate(&(Scope){run, frame->source, frame->source, frame}, rule);
+    return frame->is_stopped ? NULL_VALUE : value_dict(frame->target);
 }
 
 Value apply_rule(const Scope *scope, const cJSON *rule, Value values)
@@ -65,7 +66,7 @@ Value apply_rule(const Scope *scope, const cJSON *rule, Value values)
             fail_limit(STATUS_EVALUATION, NOT_FOUND,
                        "rule recursion: the nesting of %s is deeper than the limit of 1,000 levels",
                        quote(json_key(rule)));
-        list_add_all(&targets, as_list(run_rule(scope->run, frame, rule)));
+        list_add_all(&targets, as_list(run_rule(scope->run, &frame, rule)));
     }
     return list_or_single(&targets, values);
 }
@@ -102,7 +103,7 @@ static void emit_children(Run *run, Pipe *pipe, const Stage *stage, Value parent
 
 static void transform(Run *run, Pipe *pipe, const Stage *stage, Value source)
 {
-    Value target = run_rule(run, (Frame){pipe, stage, .source = source}, stage->rule);
+    Value target = run_rule(run, &(Frame){pipe, stage, .source = source}, stage->rule);
     if (target.type == TYPE_NULL)
         return;
     if (stage->id_policy == ID_REQUIRED && !has_string_id(target))

@@ -147,40 +147,50 @@ static Value fn_make_ni(Call *call)
     return NULL_VALUE;
 }
 
-static Value merge(const Call *call, void (*put)(Dict *, Text, Value))
+/* Each key's values from all the dicts, so that a union is made once and not for each dict. */
+static Groups members_to_merge(List dicts)
 {
-    List dicts = as_list(arg(call, 0));
+    Groups members = {0};
     for (size_t i = 0; i < dicts.count; i++)
         for (size_t j = 0; dicts.items[i].type == TYPE_DICT && j < dicts.items[i].dict->count;
              j++) {
             Member member = dicts.items[i].dict->members[j];
             if (!text_starts_with(member.key, "_"))
-                put(frame_of(call)->target, member.key, member.value);
+                groups_add(&members, value_string(member.key), member.value);
         }
-    return NULL_VALUE;
+    return members;
 }
 
 static Value fn_merge(Call *call)
 {
-    return merge(call, dict_set);
+    Groups members = members_to_merge(as_list(arg(call, 0)));
+    for (size_t i = 0; i < members.keys.values.count; i++)
+        dict_set(frame_of(call)->target, value_text(members.keys.values.items[i]),
+                 members.lists[i].items[members.lists[i].count - 1]);
+    return NULL_VALUE;
 }
 
-static Value united(Value old, Value more)
+static Value united(Value old, List more)
 {
     ValueSet set = set_of(as_list(old));
-    set_add_all(&set, as_list(more));
+    for (size_t i = 0; i < more.count; i++)
+        set_add_all(&set, as_list(more.items[i]));
     return list_finish(&set.values);
-}
-
-static void dict_unite(Dict *dict, Text key, Value value)
-{
-    const Value *old = dict_find(dict, key);
-    dict_set(dict, key, old ? united(*old, value) : value);
 }
 
 static Value fn_merge_union(Call *call)
 {
-    return merge(call, dict_unite);
+    Groups members = members_to_merge(as_list(arg(call, 0)));
+    Dict *target = frame_of(call)->target;
+    for (size_t i = 0; i < members.keys.values.count; i++) {
+        Text key = value_text(members.keys.values.items[i]);
+        List values = list_view(&members.lists[i]);
+        const Value *old = dict_find(target, key);
+        dict_set(target, key,
+                 old || values.count > 1 ? united(old ? *old : NULL_VALUE, values)
+                                         : values.items[0]);
+    }
+    return NULL_VALUE;
 }
 
 static bool to_entity(const Call *call, Value in, Value *out)
@@ -205,7 +215,7 @@ static Value fn_create_child(Call *call)
 {
     Value children = map_values(call, to_entity);
     Dict *target = frame_of(call)->target;
-    dict_set(target, TEXT("$children"), united(dict_get(target, "$children"), children));
+    dict_set(target, TEXT("$children"), united(dict_get(target, "$children"), as_list(children)));
     return NULL_VALUE;
 }
 

@@ -133,21 +133,28 @@ bool take_nanos(Text *text, int32_t *nanos)
     return digits > 0;
 }
 
-bool take_utc_offset(Text *text, int *seconds)
+/* Two digits below 60, with or without a colon before them. Absent is 0. */
+static bool take_sixtieths(Text *text, int *field)
 {
-    int hours = 0;
-    int minutes = 0;
+    bool has_colon = text_skip(text, ":");
+    *field = 0;
+    return take_field(text, 2, field) ? *field < 60 : !has_colon;
+}
+
+bool take_utc_offset(Text *text, int *offset)
+{
+    int hours;
+    int minutes;
+    int seconds;
     bool is_west = text_skip(text, "-");
-    *seconds = 0;
+    *offset = 0;
     if (!is_west && !text_skip(text, "+"))
         return text_skip_nocase(text, "z");
-    if (!take_field(text, 2, &hours))
+    if (!take_field(text, 2, &hours) || !take_sixtieths(text, &minutes) ||
+        !take_sixtieths(text, &seconds))
         return false;
-    bool needs_minutes = text_skip(text, ":");
-    if (!take_field(text, 2, &minutes) && needs_minutes)
-        return false;
-    *seconds = (hours * 60 + minutes) * (is_west ? -60 : 60);
-    return hours < 24 && minutes < 60;
+    *offset = ((hours * 60 + minutes) * 60 + seconds) * (is_west ? -1 : 1);
+    return hours < 24;
 }
 
 static bool take_date(Text *text, Civil *civil)

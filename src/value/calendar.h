@@ -46,5 +46,5 @@ void instant_write(Buffer *out, Instant instant);
 /* Pieces of a time's text, for other formats. */
 bool take_field(Text *text, size_t digits, int *field);
 bool take_nanos(Text *text, int32_t *nanos);
-bool take_utc_offset(Text *text, int *seconds);
+bool take_utc_offset(Text *text, int *offset);
 void write_field(Buffer *out, int field, size_t digits);

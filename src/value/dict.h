@@ -67,6 +67,7 @@ static inline void dict_set(Dict *dict, Text key, Value value)
         return;
     }
     dict->seen |= bit;
+    // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): it takes "not found" for null members
     dict->members[dict->count++] = (Member){key, value};
 }
 

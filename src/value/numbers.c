@@ -40,14 +40,37 @@ Value value_computed(Value number)
     return value_exact(number.type, value_to_exact(number));
 }
 
-Decimal value_as_written(Value number)
+static APART Value negative_zero(Decimal zero)
 {
-    return value_has_text(number) ? decimal_from_text(value_text(number)) : value_to_exact(number);
+    Buffer text = {0};
+    buffer_add_byte(&text, '-');
+    decimal_write(&text, zero);
+    return value_spelled(TYPE_DECIMAL, buffer_text(&text));
+}
+
+static Value decimal_with_sign(Decimal number, bool is_negative)
+{
+    return is_negative && decimal_sign(number) == 0 ? negative_zero(number)
+                                                    : value_exact(TYPE_DECIMAL, number);
+}
+
+Value value_from_numeral(const Numeral *numeral)
+{
+    return decimal_with_sign(decimal_from_numeral(numeral), numeral->is_negative);
+}
+
+Value value_as_decimal(Value number)
+{
+    Numeral numeral;
+    if (value_has_text(number) && numeral_read(value_text(number), &numeral))
+        return value_from_numeral(&numeral);
+    return decimal_with_sign(value_to_exact(number),
+                             number.type == TYPE_FLOAT && signbit(number.real));
 }
 
 bool value_to_index(Value value, int64_t *index)
 {
-    return value.type == TYPE_INTEGER && value_to_whole(value, index);
+    return value.type != TYPE_FLOAT && value_to_whole(value, index);
 }
 
 bool value_to_whole(Value value, int64_t *whole)

@@ -34,13 +34,18 @@ static inline Value value_float(double real)
     return (Value){.type = TYPE_FLOAT, .real = real};
 }
 
-/* These take any number. A JSON float beyond binary64, such as 1e400, fails in all but the last. */
-double value_to_float(Value number);    /* an infinity for an exact number that is too large */
-Decimal value_to_exact(Value number);   /* a float stands for its shortest spelling */
-Value value_computed(Value number);     /* the same number without its spelling */
-Decimal value_as_written(Value number); /* a float from JSON keeps all its digits */
+/* These take any number. A JSON float beyond binary64, such as 1e400, fails. */
+double value_to_float(Value number);  /* an infinity for an exact number that is too large */
+Decimal value_to_exact(Value number); /* a float stands for its shortest spelling */
+Value value_computed(Value number);   /* the same number without its spelling */
 
-/* Takes only an integer, and holds it within +-2^62: for indexes, widths and counts. */
+/* Decimals with all the digits that were written. A Decimal has no negative zero, so -0.00 stays as
+ * a spelling until something computes with it. */
+Value value_as_decimal(Value number);
+Value value_from_numeral(const Numeral *numeral);
+
+/* For indexes, widths and counts: takes an integer, or a whole decimal since that is what `/`
+ * gives, and holds it within +-2^62. */
 bool value_to_index(Value value, int64_t *index);
 
 /* Takes any number with no fraction, likewise. */

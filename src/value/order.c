@@ -85,6 +85,23 @@ bool value_equal(Value a, Value b)
     return value_compare(a, b) == 0;
 }
 
+/* For a value that will be compared many times: its spelling is read once. */
+static Value converted(Value value)
+{
+    if (value_is_number(value))
+        return value_computed(value);
+    return value_is_time(value) ? value_datetime(value_instant(value)) : value;
+}
+
+bool list_has(List list, Value value)
+{
+    value = converted(value);
+    for (size_t i = 0; i < list.count; i++)
+        if (value_equal(list.items[i], value))
+            return true;
+    return false;
+}
+
 static uint64_t hash_list(Value list)
 {
     uint64_t hash = list.size;
@@ -157,24 +174,16 @@ static void merge_sort(const Sort *sort, size_t *order, size_t count)
     }
 }
 
-/* Converts a spelled key once, and not at each comparison. */
-static Value sort_key(Value key)
-{
-    if (value_is_number(key))
-        return value_computed(key);
-    return value_is_time(key) ? value_datetime(value_instant(key)) : key;
-}
-
 const size_t *sort_order(List keys, bool descending)
 {
     size_t *order = ARENA_ARRAY(size_t, keys.count);
     ArenaMark mark = arena_top;
-    Value *converted = ARENA_ARRAY(Value, keys.count);
+    Value *ready = ARENA_ARRAY(Value, keys.count);
     for (size_t i = 0; i < keys.count; i++) {
         order[i] = i;
-        converted[i] = sort_key(keys.items[i]);
+        ready[i] = converted(keys.items[i]);
     }
-    Sort sort = {converted, ARENA_ARRAY(size_t, keys.count / 2), descending ? -1 : 1};
+    Sort sort = {ready, ARENA_ARRAY(size_t, keys.count / 2), descending ? -1 : 1};
     merge_sort(&sort, order, keys.count);
     arena_release(mark);
     return order;

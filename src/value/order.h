@@ -6,6 +6,7 @@
 
 int value_compare(Value a, Value b);
 bool value_equal(Value a, Value b);
+bool list_has(List list, Value value);
 uint64_t value_hash(Value value);
 
 /* The positions of the keys in sorted order. Equal keys stay in their order, either way. */

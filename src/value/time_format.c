@@ -55,13 +55,16 @@ static Text expansion(char letter)
 
 Text time_format_fault(Text format, bool for_reading)
 {
-    Text letters = for_reading ? TEXT("YymdejHIMSFTfpzaAbB%") : TEXT("YymdejHIMSFTfpzaAbB%Z");
+    char letters[] = "YymdejHIMSFTfpzaAbBZ";
     for (size_t i = 0; i < format.size; i++) {
         Text token = text_from(format, i);
-        if (token.data[0] != '%')
+        if (token.data[0] != '%' || (++i < format.size && format.data[i] == '%'))
             continue;
-        if (++i == format.size || text_find_last(letters, format.data[i]) == NOT_FOUND)
+        size_t known = i < format.size ? text_find_last(TEXT(letters), format.data[i]) : NOT_FOUND;
+        if (known == NOT_FOUND || (for_reading && letters[known] == 'Z'))
             return text_before(token, text_offset(token, 2));
+        if (for_reading)
+            letters[known] = '%'; /* once only, which bounds the backtracking */
     }
     return TEXT("");
 }
@@ -138,19 +141,21 @@ static bool skip_spaces(Text *text)
     return text->data != start;
 }
 
-/* The most digits that give a number in range. A year needs all of its digits. */
-static bool take_numeric(Text *text, NumericToken token, char letter)
+static bool read_fields(Text text, Text format, Fields *fields);
+
+/* Tries the most digits first, and fewer if the rest does not match. A year needs all of its own.
+ */
+static bool read_from_number(Text text, char letter, Text format, Fields *fields)
 {
+    NumericToken token = numeric_token(fields, letter);
     size_t fewest = to_lower(letter) == 'y' ? token.digits : 1;
     if (letter == 'd' || letter == 'e')
-        text_skip(text, " ");
+        text_skip(&text, " ");
     for (size_t digits = token.digits; digits >= fewest; digits--) {
-        Text rest = *text;
+        Text rest = text;
         if (take_field(&rest, digits, token.field) && *token.field >= token.least &&
-            *token.field <= token.most) {
-            *text = rest;
+            *token.field <= token.most && read_fields(rest, format, fields))
             return true;
-        }
     }
     return false;
 }
@@ -168,9 +173,6 @@ static int take_name(Text *text, const char *const *names, int count, bool is_sh
 
 static bool take_token(Text *text, Fields *fields, char letter)
 {
-    NumericToken token = numeric_token(fields, letter);
-    if (token.field)
-        return take_numeric(text, token, letter);
     switch (letter) {
     case 'f':
         return take_nanos(text, &fields->civil.nanos);
@@ -200,25 +202,25 @@ static bool take_literal(Text *text, char c)
     return true;
 }
 
-static bool take_fields(Text *text, Text format, Fields *fields)
+static bool read_fields(Text text, Text format, Fields *fields)
 {
-    bool matches = true;
-    while (matches && format.size > 0) {
+    while (format.size > 0) {
         if (skip_spaces(&format)) {
-            matches = skip_spaces(text);
+            if (!skip_spaces(&text))
+                return false;
             continue;
         }
         bool is_token = text_skip(&format, "%");
         char c = format.data[0];
         format = text_from(format, 1);
-        if (!is_token)
-            matches = take_literal(text, c);
-        else if (expansion(c).size > 0)
-            matches = take_fields(text, expansion(c), fields);
-        else
-            matches = take_token(text, fields, c);
+        if (is_token && numeric_token(fields, c).field)
+            return read_from_number(text, c, format, fields);
+        if (is_token && expansion(c).size > 0)
+            format = text_join(expansion(c), format, TEXT(""));
+        else if (!(is_token ? take_token(&text, fields, c) : take_literal(&text, c)))
+            return false;
     }
-    return matches;
+    return text.size == 0;
 }
 
 static Civil settle(const Fields *fields)
@@ -243,7 +245,7 @@ bool time_format_read(Text text, Text format, const Zone *zone, Instant *instant
                      .short_year = -1,
                      .clock_hour = -1,
                      .day_of_year = -1};
-    if (!take_fields(&text, format, &fields) || text.size > 0 || !civil_is_valid(settle(&fields)))
+    if (!read_fields(text, format, &fields) || !civil_is_valid(settle(&fields)))
         return false;
     *instant = civil_to_instant(settle(&fields));
     instant->seconds = fields.has_offset ? instant->seconds - fields.offset.seconds

@@ -4,7 +4,8 @@
 #include "value/calendar.h"
 #include "value/zone.h"
 
-/* The first token that is not supported, or empty text. The other two take only a clean format. */
+/* The first token that is not supported or, for reading, is repeated; or empty text. The other two
+ * take only a clean format. */
 Text time_format_fault(Text format, bool for_reading);
 
 void time_format_write(Buffer *out, Text format, Instant instant, const Zone *zone);

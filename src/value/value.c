@@ -52,10 +52,3 @@ Value value_copy(Value value)
         value.data = arena_copy(value_text(value)).data;
     return value;
 }
-
-const void *value_storage(Value value)
-{
-    bool is_inline =
-        value.form == FORM_INLINE && value.type != TYPE_LIST && value.type != TYPE_DICT;
-    return is_inline ? NULL : value.data;
-}

@@ -106,5 +106,10 @@ const char *type_name(Type type); /* with its article: "an integer" */
 /* A deep copy in the arena that is in use. */
 Value value_copy(Value value);
 
-/* Where the value's text, limbs or elements are, which identifies it; null if it is inline. */
-const void *value_storage(Value value);
+/* Where the value's text, limbs or elements are, which identifies it; null if it has none. */
+static inline const void *value_storage(Value value)
+{
+    bool is_inline =
+        value.form == FORM_INLINE && value.type != TYPE_LIST && value.type != TYPE_DICT;
+    return is_inline ? NULL : value.data;
+}

@@ -5,26 +5,25 @@
 
 #include "base/arena.h"
 #include "base/buffer.h"
-#include "base/memory.h"
 #include "value/calendar.h"
 
-enum { LONGEST_NAME = 64, LARGEST_FILE = 64 * 1024, HEADER_SIZE = 44, KIND_SIZE = 6 };
+enum { LARGEST_FILE = 64 * 1024, HEADER_SIZE = 44, KIND_SIZE = 6 };
 
 /* The tables are used where they lie in the file's bytes. */
 struct Zone {
     const Zone *next;
-    char name[LONGEST_NAME];
+    Text name;
     Text changes;      /* eight bytes each */
     Text change_kinds; /* one byte each */
     Text kinds;        /* an offset in four bytes, a flag, and where its abbreviation starts */
     Text abbreviations;
     bool has_rule;
     ZoneRule rule;
-    char file[];
 };
 
 /* UTC needs no zone data. */
-static const Zone utc_zone = {.name = "UTC", .has_rule = true, .rule.standard = {0, {"UTC", 3}}};
+static const Zone utc_zone = {
+    .name = {"UTC", 3}, .has_rule = true, .rule.standard = {0, {"UTC", 3}}};
 static const Zone *loaded = &utc_zone;
 
 static int64_t read_big_endian(Text bytes, size_t offset, size_t size)
@@ -92,7 +91,7 @@ static bool is_zone_name(Text name)
                 : digit_value(c) == NOT_A_DIGIT && text_find_last(TEXT("/_+-"), c) == NOT_FOUND)
             return false;
     }
-    return name.size > 0 && name.size < LONGEST_NAME;
+    return name.size > 0;
 }
 
 static Text read_zone_file(Text name)
@@ -112,22 +111,21 @@ static Text read_zone_file(Text name)
 static const Zone *load(Text name)
 {
     Text file = read_zone_file(name);
-    Zone *zone = memory_resize(NULL, 0, sizeof(Zone) + file.size);
-    *zone = (Zone){.next = loaded};
-    memcpy(zone->name, name.data, name.size);
-    memcpy(zone->file, file.data, file.size);
-    if (!read_zone((Text){zone->file, file.size}, zone)) {
-        memory_free(zone, sizeof(Zone) + file.size);
+    if (!read_zone(file, &(Zone){0}))
         return NULL;
-    }
-    loaded = zone;
-    return zone;
+    ArenaName previous = arena_use(ARENA_CACHE);
+    Zone *kept = ARENA_NEW(Zone);
+    *kept = (Zone){.next = loaded, .name = arena_copy(name)};
+    read_zone(arena_copy(file), kept);
+    arena_use(previous);
+    loaded = kept;
+    return kept;
 }
 
 const Zone *zone_find(Text name)
 {
     for (const Zone *zone = loaded; zone; zone = zone->next)
-        if (text_is(name, zone->name))
+        if (text_equal(name, zone->name))
             return zone;
     return is_zone_name(name) ? load(name) : NULL;
 }

@@ -14,7 +14,8 @@ typedef struct {
 static Decimal number_in(Text text)
 {
     Numeral numeral;
-    bool is_modest = numeral_read_prefix(text, &numeral) && numeral.exponent < 500 && numeral.exponent > -500;
+    bool is_modest =
+        numeral_read_prefix(text, &numeral) && numeral.exponent < 500 && numeral.exponent > -500;
     return is_modest ? decimal_from_numeral(&numeral) : decimal_of(1234567);
 }
 

@@ -7,7 +7,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     const Split splits[] = {SPLIT_VALUES, SPLIT_ELEMENTS, SPLIT_LINES};
     if (size == 0)
         return 0;
-    Trial trial = {.expression = data[0] & 1 ? TEXT("\"_S.\"") : TEXT("[\"list\",\"_S.a\",\"_S.b.a\"]"),
+    Trial trial = {.expression =
+                       data[0] & 1 ? TEXT("\"_S.\"") : TEXT("[\"list\",\"_S.a\",\"_S.b.a\"]"),
                    .input = {(const char *)data + 1, size - 1},
                    .split = splits[data[0] / 2 % 3],
                    .keeps_all = true};

@@ -1,4 +1,5 @@
-/* Random JSON records that are hard on a scanner: odd spacing, escapes, repeated keys and faults. */
+/* Random JSON records that are hard on a scanner: odd spacing, escapes, repeated keys and faults.
+ */
 #pragma once
 
 #include "base/buffer.h"

@@ -5,8 +5,8 @@
 
 #include "base/memory.h"
 #include "harness/draw.h"
-#include "json/write.h"
 #include "rules/program.h"
+#include "json/write.h"
 
 static const ReadStyle style = {.tags = true};
 
@@ -72,11 +72,11 @@ static void check(void *context)
     const Trial *trial = runner->trial;
     Document document = document_parse(trial->expression, STATUS_EXPRESSION);
     runner->program = program_check(&document, &(ProgramSettings){.style = style,
-                                                                   .is_pipe = trial->is_pipe,
-                                                                   .is_strict = trial->is_strict,
-                                                                   .needs_datasets = true,
-                                                                   .bindings = dict_new(0),
-                                                                   .datasets = sample_dataset()});
+                                                                  .is_pipe = trial->is_pipe,
+                                                                  .is_strict = trial->is_strict,
+                                                                  .needs_datasets = true,
+                                                                  .bindings = dict_new(0),
+                                                                  .datasets = sample_dataset()});
     program_start(runner->program, &runner->sink);
 }
 
@@ -109,7 +109,7 @@ static void run_all(Runner *runner)
 Text trial_run(const Trial *trial)
 {
     Runner runner = {trial, trial->input, .sink = {emit, skip_pause, &runner},
-                       .transcript = HEAP_BUFFER};
+                     .transcript = HEAP_BUFFER};
     ArenaMark mark = arena_top;
     memory_set_cap(trial->memory_cap > 0 ? trial->memory_cap : DEFAULT_MEMORY_CAP);
     if (attempt(check, &runner))

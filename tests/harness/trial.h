@@ -7,9 +7,9 @@ typedef struct {
     Text expression;
     Text input;
     Split split;
-    size_t chunk;   /* the most bytes that one read gives; 0 for no bound */
+    size_t chunk;      /* the most bytes that one read gives; 0 for no bound */
     size_t memory_cap; /* 0 for the default */
-    bool keeps_all; /* members that the expression cannot reach are not dropped */
+    bool keeps_all;    /* members that the expression cannot reach are not dropped */
     bool is_pipe;
     bool is_strict;
 } Trial;

@@ -33,7 +33,8 @@ int main(int argc, char **argv)
         trial.split = draw_one_in(3) ? SPLIT_ELEMENTS : SPLIT_VALUES;
         Text dropping = trial_run(&trial);
         trial.keeps_all = true;
-        expect_same(dropping, trial_run(&trial), text_join(trial.expression, TEXT(" on "), trial.input));
+        expect_same(dropping, trial_run(&trial),
+                    text_join(trial.expression, TEXT(" on "), trial.input));
         with_data += text_find(dropping, TEXT("1234567890")) != NOT_FOUND;
         arena_clear();
     }

@@ -88,9 +88,12 @@ static void check_decimals(Text a, Text b)
 {
     expect_result("[\"decimal\",[\"string\",[\"decimal\",\"_S.a\"]]]", a, b, a);
     expect_result("[\"json-transit-parse\",[\"json-transit\",[\"decimal\",\"_S.a\"]]]", a, b, a);
-    expect_result("[\"/\",[\"*\",[\"decimal\",\"_S.a\"],[\"decimal\",\"_S.b\"]],[\"decimal\",\"_S.b\"]]", a, b, a);
+    expect_result(
+        "[\"/\",[\"*\",[\"decimal\",\"_S.a\"],[\"decimal\",\"_S.b\"]],[\"decimal\",\"_S.b\"]]", a,
+        b, a);
     expect_result("[\"count\",[\"distinct\",[\"list\",[\"decimal\",\"_S.a\"],"
-                  "[\"round\",40,[\"decimal\",\"_S.a\"]]]]]", a, b, TEXT("1"));
+                  "[\"round\",40,[\"decimal\",\"_S.a\"]]]]]",
+                  a, b, TEXT("1"));
 }
 
 int main(int argc, char **argv)

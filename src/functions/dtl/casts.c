@@ -53,9 +53,9 @@ static bool to_decimal(const Call *call, Value in, Value *out)
     (void)call;
     Numeral numeral;
     if (value_is_number(in))
-        *out = value_exact(TYPE_DECIMAL, value_as_written(in));
+        *out = value_as_decimal(in);
     else if (read_numeral(in, &numeral))
-        *out = value_exact(TYPE_DECIMAL, decimal_from_numeral(&numeral));
+        *out = value_from_numeral(&numeral);
     else
         return false;
     return true;

@@ -135,7 +135,7 @@ static bool to_hash(const Call *call, Value in, Value *out)
     Decimal integer = decimal_of(0);
     for (int shift = 96; shift >= 0; shift -= 32)
         integer = decimal_add(decimal_multiply(integer, decimal_of(INT64_C(1) << 32)),
-                              decimal_of(hash >> shift & UINT32_MAX));
+                              decimal_of((uint32_t)(hash >> shift)));
     *out = value_exact(TYPE_INTEGER, integer);
     return true;
 }

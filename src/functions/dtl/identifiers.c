@@ -87,10 +87,10 @@ static bool to_uuid(const Call *call, Value in, Value *out)
 
 static Value random_uuid(void)
 {
-    const Uint128 bits = (Uint128)random_bits() << 64 | random_bits();
+    const uint64_t bits[] = {random_bits(), random_bits()};
     char digits[32];
     for (int i = 0; i < 32; i++)
-        digits[i] = digit_char(bits >> (4 * i) & 15);
+        digits[i] = hex_digit(bits[i / 16] >> (i % 16 * 4));
     digits[12] = '4';                                         /* the version */
     digits[16] = digit_char(8 + digit_value(digits[16]) % 4); /* the variant */
     return value_spelled(TYPE_UUID, uuid_canonical((Text){digits, sizeof digits}));

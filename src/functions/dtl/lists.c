@@ -155,9 +155,11 @@ static Value fn_reversed(Call *call)
 static bool arg_integer(const Call *call, size_t index, Decimal *integer)
 {
     Value value = value_first(arg(call, index));
-    if (value.type == TYPE_INTEGER)
-        *integer = value_to_exact(value);
-    return value.type == TYPE_INTEGER || !has_arg(call, index);
+    int64_t clamped;
+    if (!value_to_index(value, &clamped))
+        return !has_arg(call, index);
+    *integer = decimal_to_integer(value_to_exact(value), ROUND_DOWN);
+    return true;
 }
 
 /* The count comes first, so that a range past the memory cap is refused at once. */
@@ -208,6 +210,8 @@ static Value fn_tuples(Call *call)
     size_t count = call->count > 0;
     for (size_t i = 0; i < call->count; i++) {
         factors[i] = without_nulls(as_list(arg(call, i)));
+        if (factors[i].count == 0)
+            return value_list(NULL, 0);
         count = size_times(count, factors[i].count);
     }
     Value *cells = ARENA_ARRAY(Value, size_times(count, call->count));

@@ -1,6 +1,7 @@
 /* DTL's functions that find equal values: sets and groups. All take linear time. */
 #include "functions/families.h"
 
+#include "value/order.h"
 #include "value/set.h"
 #include "json/write.h"
 
@@ -25,10 +26,13 @@ static Value fn_union(Call *call)
 /* Those of the values that the second argument has, or those that it lacks. */
 static Value sift(const Call *call, List values, bool keep_shared)
 {
-    ValueSet others = set_of(as_list(arg(call, 1)));
+    List others = as_list(arg(call, 1));
+    bool is_worth_hashing = values.count > 2;
+    ValueSet set = set_of(is_worth_hashing ? others : (List){0});
     ListBuilder list = {0};
     for (size_t i = 0; i < values.count; i++)
-        if (set_has(&others, values.items[i]) == keep_shared)
+        if ((is_worth_hashing ? set_has(&set, values.items[i])
+                              : list_has(others, values.items[i])) == keep_shared)
             list_add(&list, values.items[i]);
     return list_finish(&list);
 }

@@ -250,7 +250,7 @@ static Value replaced(const Call *call, Text text)
     const Dict *replacements = call->with;
     for (size_t i = 0; i < replacements->count; i++) {
         Member member = replacements->members[i];
-        if (member.value.type == TYPE_STRING)
+        if (member.value.type == TYPE_STRING && text_find(text, member.key) != NOT_FOUND)
             text = replace_all(text, member.key, value_text(member.value));
     }
     return value_string(text);

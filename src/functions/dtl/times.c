@@ -64,9 +64,10 @@ static const char *read_format(Value value, Setting *setting, bool for_reading)
         return "is not a format string";
     setting->format = value_text(value);
     Text token = time_format_fault(setting->format, for_reading);
-    return token.size > 0
-               ? arena_copy(text_join(TEXT("has the unsupported token "), token, TEXT(""))).data
-               : NULL;
+    if (token.size == 0)
+        return NULL;
+    return arena_copy(text_join(TEXT("has the repeated or unsupported token "), token, TEXT("")))
+        .data;
 }
 
 static const char *read_input_format(Value value, Setting *setting)
