@@ -55,6 +55,9 @@ load common
 @test "the usual slips get a hint" {
     echo '{}' >orders.json
     expect 3 '' 'a path starts with _S' dtlcast .price orders.json
+    expect 3 '' 'a path starts with _S' dtlcast price orders.json
+    expect 0 null 'call nth' dtlcast '_S.tags[0]' orders.json
+    expect 0 '{"type":"pipe"}' 'without --pipe' dtlcast '{"type":"pipe"}'
     expect 3 '' "this is a file's name" dtlcast orders.json
     expect 3 '' 'single quote' dtlcast "['hex',1]"
 }
@@ -127,21 +130,26 @@ at_terminal() {
 
 @test "at a terminal there is a hint, colour unless NO_COLOR is set, and errors do not end the run" {
     command -v script || skip "needs script(1)"
-    run at_terminal 'env -u NO_COLOR dtlcast' < <(lines '["nope"]' '{oops' '["+",20,22]')
+    run at_terminal 'env -u NO_COLOR dtlcast' < <(lines '["nope"]' '{oops' ' ["+",20,22]')
     [[ $output == *'Ctrl-D ends'*'unknown function'*'expected a key'*$'\e[36m42\e[0m'* ]]
     prints 42 at_terminal 'NO_COLOR=1 dtlcast 42' </dev/null
 }
 
+# completions WORD...: the words as bash splits them, the last being the one to complete.
 completions() {
     # shellcheck source=/dev/null
     source "$ROOT/src/cli/completion.bash"
-    _dtlcast dtlcast "$2" "$1"
-    lines "${COMPREPLY[@]}"
+    local COMP_WORDS=(dtlcast "$@") COMP_CWORD=$#
+    _dtlcast dtlcast "${*: -1}" "${COMP_WORDS[-2]}"
+    lines "${COMPREPLY[@]}" | sed 's/ $//' | sort -u
 }
 
 @test "bash completes options, their values and function names" {
-    prints "$(lines --sort-keys --slurp --strict | sort)" sort < <(completions dtlcast --s)
+    prints "$(lines --slurp --sort-keys --strict)" completions --s
     prints never completions --color n
+    prints always completions --color = al
     prints decimal-parse completions --describe decimal-
-    prints '["map",["url-quote"' completions dtlcast '["map",["url-q'
+    prints formatNumber completions --describe formatN
+    prints "\\\$formatNumber" completions --describe "\$formatN"
+    prints '["map",["url-quote"' completions '["map",["url-q'
 }

@@ -58,6 +58,7 @@ refuses() {
     refuses 'not UTF-8' '{"a":"\xed\xa0\x80"}'
     refuses 'white space after' '0x1F'
     expect 4 '' gzip dtlcast _S. < <(echo 1 | gzip)
+    expect 4 '' gzip dtlcast --encoding latin1 _S. < <(echo 1 | gzip)
     expect 4 '' gzip dtlcast -R _S. < <(echo 1 | gzip)
 }
 
@@ -76,6 +77,8 @@ refuses() {
 
 @test "-R takes lines as they are, and combines with -s and -k" {
     prints '["~f1","","a\u0000\rb"," c"]' dtlcast -R -s _S. < <(printf '~f1\r\n\na\0\rb\n c')
+    prints '"a\u0000b"' dtlcast -R _S. < <(printf 'a\0b\n')
+    prints '"ab"' dtlcast -R _S. < <(printf 'a\0b\0\n\0')
     expect 4 "$(lines '"a"' '" c"')" '<stdin>:2:2:' dtlcast -R -k _S. < <(printf 'a\nb\xe9\n c\n')
 }
 

@@ -28,7 +28,19 @@ load common
 @test "-k with --each goes on inside an array, or says that it could not" {
     expect 5 "$(lines 1 3)" '<stdin>:1:6:' dtlcast -k --each --strict '["integer","_."]' <<<'["1","x","3"]'
     expect 4 "$(lines 1 3 4 5)" '<stdin>:3:1:' dtlcast -k --each _S. < <(lines '[' 1, x, 3 4 ']' 5)
-    expect 4 "$(lines 1 5)" 'rest of the array was skipped' dtlcast -k --each _S. < <(lines '[' ' 1,' ' x,' ' 3' ']' 5)
+    expect 4 "$(lines 1 5)" 'further elements of that array were skipped' dtlcast -k --each _S. < <(lines '[' ' 1,' ' x,' ' 3' ']' 5)
+}
+
+@test "-k with --each goes on after an array that lacks its end" {
+    run -4 dtlcast -k --each _S. < <(lines '[1,2' '[3,4]' '[5]')
+    [ "${#lines[@]}" -eq 6 ]
+    [ "${lines[*]:3}" = '3 4 5' ]
+}
+
+@test "-k gives no result for a list that outgrew the memory cap" {
+    run -5 dtlcast -k -s --max-memory 1M '["sum","_S."]' < <(seq 200000)
+    [ "${#lines[@]}" -eq 1 ]
+    [[ $output == *memory* ]]
 }
 
 @test "--strict names the value and its line, also under -s" {
@@ -36,6 +48,8 @@ load common
     expect 5 1.50 'records:2:1: decimal: "n/a"' dtlcast --strict '["decimal","_S.price"]' records
     expect 5 '' 'records:2:1: decimal: "n/a"' dtlcast --strict -s '["sum",["decimal","_S.price"]]' records
     expect 5 '' 'records:2:1: decimal: "n/a"' dtlcast --strict -s '["map",["decimal","_.price"],"_S."]' records
+    expect 5 '' 'records:2:1: decimal: "N/A"' dtlcast --strict -s '["map",["decimal",["upper","_.price"]],"_S."]' records
+    expect 5 '' '<stdin>:2:1: integer: true' dtlcast --strict -s '["integer","_S.a"]' < <(lines '{"a":1}' '{"a":true}')
 }
 
 @test "-e looks at every result, and fails on empty input" {

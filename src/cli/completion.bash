@@ -1,39 +1,54 @@
 # Bash completion for dtlcast. The options and functions come from the command itself.
 
+# Offers the lines of standard input that start with $1, each between $2 and $3.
 _dtlcast_offer() {
-    local typed=$1 before=$2 after=$3 word
+    local word
     while IFS= read -r word; do
-        [[ $word == "$typed"* ]] && COMPREPLY+=("$before$word$after")
+        if [[ $word == "$1"* ]]; then COMPREPLY+=("${2-}$word${3-}"); fi
     done
-    return 0
 }
 
 _dtlcast_functions() {
-    "$1" --list | cut -d' ' -f1 | sort -u
+    "$1" --list | cut -d' ' -f1 | sed -n 'p; s/^\$//p' | sort -u
+}
+
+_dtlcast_options() {
+    "$1" --help | grep -oE '^ +(-., )?--[a-z-]+' | grep -oE -- '--.*'
+}
+
+_dtlcast_described() {
+    local i
+    _dtlcast_offer "${2//\\/}" < <(_dtlcast_functions "$1")
+    [[ ${COMP_WORDS[COMP_CWORD]} != [\'\"]* ]] || return 0
+    for i in "${!COMPREPLY[@]}"; do printf -v "COMPREPLY[$i]" %q "${COMPREPLY[i]}"; done
+}
+
+# After a single match the shell would close its quote in mid-expression, so give it a twin.
+_dtlcast_called() {
+    _dtlcast_offer "$3" "$2" '"' < <(_dtlcast_functions "$1")
+    if ((${#COMPREPLY[@]} == 1)); then COMPREPLY+=("${COMPREPLY[0]} "); fi
 }
 
 _dtlcast() {
-    local command=$1 current=$2 previous=$3
+    local command=$1 current=$2 option=$3
     COMPREPLY=()
-    case $previous in
-    --color) _dtlcast_offer "$current" '' '' < <(printf '%s\n' auto always never) ;;
-    --encoding) _dtlcast_offer "${current^^}" '' '' < <(iconv -l | tr -d /) ;;
-    --describe)
-        _dtlcast_offer "$current" '' '' < <(_dtlcast_functions "$command")
-        compopt -o filenames 2>/dev/null # has the shell quote $, * and the like
-        ;;
+    [[ $option != = ]] || option=${COMP_WORDS[COMP_CWORD - 2]}
+    case $option in
+    --color) _dtlcast_offer "$current" < <(printf '%s\n' auto always never) ;;
+    --encoding) _dtlcast_offer "${current^^}" < <(iconv -l | tr -d /) ;;
+    --describe) _dtlcast_described "$command" "$current" ;;
+    --arg | --argjson | --max-memory | --precision) ;;
     *)
         if [[ $current == -* ]]; then
-            _dtlcast_offer "$current" '' '' < <("$command" --help | grep -oE '^ +(-., )?--[a-z-]+' |
-                grep -oE -- '--.*')
+            _dtlcast_offer "$current" < <(_dtlcast_options "$command")
         elif [[ $current =~ ^(.*\[\ *\")([^\"]*)$ ]]; then
-            _dtlcast_offer "${BASH_REMATCH[2]}" "${BASH_REMATCH[1]}" '"' \
-                < <(_dtlcast_functions "$command")
-            compopt -o nospace 2>/dev/null
+            _dtlcast_called "$command" "${BASH_REMATCH[1]}" "${BASH_REMATCH[2]}"
+        else
+            compopt -o default 2>/dev/null
         fi
         ;;
     esac
     return 0
 }
 
-complete -o default -F _dtlcast dtlcast
+complete -F _dtlcast dtlcast

@@ -60,8 +60,11 @@ static void refuse_common_slips(const Loading *loading)
         access(loading->options->expression, F_OK) == 0 && !is_digit(text.data[text.size - 1]))
         fail_at(STATUS_EXPRESSION, 0,
                 "this is a file's name; give an expression before it, or read one from it with -f");
-    if (text.data[0] == '.' || text_is(text, "_S"))
-        fail_at(STATUS_EXPRESSION, 0, "a path starts with _S and a dot, as in _S.price or _S.");
+    bool is_word = is_letter(text.data[0]) && text_find(TEXT("true false null"), text) == NOT_FOUND;
+    if (text.data[0] == '.' || text_is(text, "_S") || is_word)
+        fail_at(STATUS_EXPRESSION, 0,
+                "this is not JSON; a path starts with _S and a dot, as in _S.price, and a call is "
+                "an array");
 }
 
 static void parse_program(void *context)
@@ -70,6 +73,9 @@ static void parse_program(void *context)
     read_text(loading);
     Text bare = text_trim(loading->text);
     if (is_path(bare) && text_find_malformed(bare) == NOT_FOUND) {
+        if (bare.data[bare.size - 1] == ']' || text_find(bare, TEXT(" | ")) != NOT_FOUND)
+            report("warning: a path has only keys, so \"[\" and \"|\" are part of one; for an "
+                   "element, call nth");
         Buffer quoted = {0};
         json_write(&quoted, value_string(bare), &(WriteStyle){0});
         loading->text = buffer_text(&quoted);

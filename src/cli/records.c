@@ -20,8 +20,8 @@ static void resume(Input *input)
 {
     Window *window = &input->stream.scanner.window;
     if (stream_recover(&input->stream))
-        report("%s:%zu: warning: the rest of the array was skipped, up to here", input->name,
-               window->line.line);
+        report("%s:%zu: warning: any further elements of that array were skipped, up to here",
+               input->name, window->line.line);
 }
 
 /* One attempt covers all records up to the next failure, so a record costs no setjmp. */
@@ -32,6 +32,8 @@ static void read_until_failure(void *context)
     Input *input = &reading->input;
     if (!input->is_open)
         input_open(input, reading->path, loop->encoding, loop->split, loop->status);
+    else if (input->stream.is_within_record && loop->is_interactive)
+        stream_discard(&input->stream);
     else if (input->stream.is_within_record)
         resume(input);
     arena_clear();
@@ -53,7 +55,8 @@ bool read_records(const RecordLoop *loop, const char *path)
     while (goes_on && is_readable && !attempt(read_until_failure, &reading)) {
         arena_use(ARENA_SCRATCH);
         is_readable = reading.input.is_open && last_failure()->status != STATUS_USAGE;
-        goes_on = loop->keep_going;
+        goes_on = loop->keep_going &&
+                  !(loop->keeps_records && last_failure()->status == STATUS_EVALUATION);
         if (is_readable)
             loop->report(loop->context, &reading.input);
         else

@@ -9,6 +9,8 @@ typedef struct {
     Status status; /* of bad JSON */
     const Reach *reach;
     bool keep_going;
+    bool keeps_records; /* so that running out of memory is not the fault of any one */
+    bool is_interactive;
 
     /* Runs for each record, in a scratch arena that is emptied before the next. */
     void (*take)(void *context, Input *input);

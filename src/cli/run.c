@@ -25,8 +25,15 @@ static Place record_place(Input *input)
 static bool read_all_files(Job *job, void (*take)(void *, Input *))
 {
     const Options *options = job->options;
-    RecordLoop loop = {options->encoding,   options->split, STATUS_INPUT,  &job->program->use.reach,
-                       options->keep_going, take,           report_record, job};
+    RecordLoop loop = {options->encoding,
+                       options->split,
+                       STATUS_INPUT,
+                       &job->program->use.reach,
+                       .keep_going = options->keep_going,
+                       .keeps_records = options->slurp,
+                       .take = take,
+                       .report = report_record,
+                       .context = job};
     for (size_t i = 0; i < options->file_count; i++)
         if (!read_records(&loop, options->files[i]))
             return false;
@@ -61,7 +68,9 @@ static void run_slurped(Job *job)
     Place place;
     job->slurp = slurp_start(&job->program->use);
     if (read_all_files(job, keep_record) && !attempt(run_on_list, job)) {
-        if (slurp_find(&job->slurp, job->program->run.lost, &name, &place))
+        const Run *run = &job->program->run;
+        if (slurp_find(&job->slurp, run->lost, &name, &place) ||
+            slurp_find(&job->slurp, run->lost_in, &name, &place))
             fault_at(name, place);
         else
             fault_anywhere();
@@ -150,9 +159,13 @@ static void run_expressions(Options *options)
     if (is_terminal)
         report("type an expression such as [\"hex\",255]; Ctrl-D ends, and --help tells more");
     memory_set_cap(options->memory_cap);
-    RecordLoop loop = {options->encoding,      SPLIT_VALUES,
-                       STATUS_EXPRESSION,      .keep_going = options->keep_going || is_terminal,
-                       .take = run_expression, .report = report_expression,
+    RecordLoop loop = {options->encoding,
+                       SPLIT_VALUES,
+                       STATUS_EXPRESSION,
+                       .keep_going = options->keep_going || is_terminal,
+                       .is_interactive = is_terminal,
+                       .take = run_expression,
+                       .report = report_expression,
                        .context = options};
     read_records(&loop, "-");
 }

@@ -39,6 +39,7 @@ void call_lose(const Call *call, Value value, const char *reason)
     if (!run->is_strict)
         return;
     run->lost = value;
+    run->lost_in = call->scope->current;
     call_fail(call, "%s %s (--strict)", value_quote(value), reason);
 }
 

@@ -22,7 +22,8 @@ typedef struct {
     bool reads_decimals;
     Precision precision;
     const KeyLookup *lookup;
-    Value lost; /* the value that --strict last failed on */
+    Value lost;    /* the value that --strict last failed on */
+    Value lost_in; /* what `_` was then */
 } Run;
 
 /* What changes on the way down. */

@@ -81,8 +81,9 @@ static const char *closest_name(Library library, FunctionKind kind, Text name)
 
 const char *function_unknown(Library library, FunctionKind kind, Text name)
 {
-    const char *closest = closest_name(library, kind, name);
+    bool is_pattern = name.size > 1 && text_find_last(name, '*') != NOT_FOUND;
+    const char *closest = is_pattern ? NULL : closest_name(library, kind, name);
     Text hint = closest ? text_join(TEXT("; did you mean \""), text_of(closest), TEXT("\"?"))
-                        : TEXT("; --list shows them all");
+                        : TEXT("; --list shows them all, and a list is written [\"list\", ...]");
     return arena_copy(text_join(TEXT("unknown function "), text_of(quote(name)), hint)).data;
 }

@@ -80,15 +80,22 @@ static bool holds(Value value, const void *storage)
     return value_storage(value) == storage && (value.type != TYPE_LIST || value.size > 0);
 }
 
+/* A boolean has no storage to know it by, so the first like it in the only column has to serve. */
+static bool is_same_boolean(Value a, Value b)
+{
+    return a.type == TYPE_BOOLEAN && b.type == TYPE_BOOLEAN && a.boolean == b.boolean;
+}
+
 bool slurp_find(const Slurp *slurp, Value value, const char **file, Place *place)
 {
     const void *storage = value_storage(value);
-    for (size_t c = 0; storage && c < slurp->count; c++) {
+    for (size_t c = 0; c < slurp->count; c++) {
         const Column *column = &slurp->columns[c];
         const Origin *origins = (const Origin *)column->origins.data;
         Value list = column_list(column);
         for (size_t i = 0; origins && i < list.size; i++)
-            if (holds(list.items[i], storage)) {
+            if (storage ? holds(list.items[i], storage)
+                        : slurp->count == 1 && is_same_boolean(list.items[i], value)) {
                 *file = origins[i].file;
                 *place = origins[i].place;
                 return true;

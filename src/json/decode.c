@@ -26,7 +26,7 @@ void decoder_open(Decoder *decoder, ReadBytes *read, void *source, const char *e
     decoder->source = source;
     decoder->encoding = encoding;
     decoder->converter = NULL;
-    decoder->has_started = decoder->has_ended = false;
+    decoder->may_hold_nul = decoder->has_started = decoder->has_ended = false;
     decoder->waiting = 0;
 }
 
@@ -90,18 +90,27 @@ static bool starts_like(Decoder *decoder, Text pattern)
 
 static const char *detect_encoding(Decoder *decoder)
 {
+    typedef enum { A_MARK, FOUR_BYTES, TWO_BYTES } Evidence;
     const struct {
         Text start;
         const char *encoding;
+        Evidence evidence;
     } signs[] = {
-        {TEXT(BYTE_ORDER_MARK), NULL},      {TEXT("\xFF\xFE\0\0"), "UTF-32LE"},
-        {TEXT("\0\0\xFE\xFF"), "UTF-32BE"}, {TEXT("\xFF\xFE"), "UTF-16LE"},
-        {TEXT("\xFE\xFF"), "UTF-16BE"},     {TEXT(".\0\0\0"), "UTF-32LE"},
-        {TEXT("\0\0\0."), "UTF-32BE"},      {TEXT(".\0"), "UTF-16LE"},
-        {TEXT("\0."), "UTF-16BE"},
+        {TEXT(BYTE_ORDER_MARK), NULL, A_MARK},
+        {TEXT("\x1F\x8B"), NULL, A_MARK}, /* gzip, left as it is for the scanner to name */
+        {TEXT("\xFF\xFE\0\0"), "UTF-32LE", A_MARK},
+        {TEXT("\0\0\xFE\xFF"), "UTF-32BE", A_MARK},
+        {TEXT("\xFF\xFE"), "UTF-16LE", A_MARK},
+        {TEXT("\xFE\xFF"), "UTF-16BE", A_MARK},
+        {TEXT(".\0\0\0"), "UTF-32LE", FOUR_BYTES},
+        {TEXT("\0\0\0."), "UTF-32BE", FOUR_BYTES},
+        {TEXT(".\0.\0"), "UTF-16LE", FOUR_BYTES},
+        {TEXT("\0.\0."), "UTF-16BE", FOUR_BYTES},
+        {TEXT(".\0"), "UTF-16LE", TWO_BYTES},
+        {TEXT("\0."), "UTF-16BE", TWO_BYTES},
     };
-    const size_t marks = 5;
-    for (size_t i = 0; i < (decoder->encoding ? marks : COUNT_OF(signs)); i++)
+    Evidence enough = decoder->encoding ? A_MARK : decoder->may_hold_nul ? FOUR_BYTES : TWO_BYTES;
+    for (size_t i = 0; i < COUNT_OF(signs) && signs[i].evidence <= enough; i++)
         if (starts_like(decoder, signs[i].start))
             return signs[i].encoding;
     return decoder->encoding;

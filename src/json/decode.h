@@ -18,6 +18,7 @@ typedef struct {
     void *source;
     const char *encoding; /* null for UTF-8 */
     iconv_t converter;
+    bool may_hold_nul; /* plain text can, so one zero byte does not make it UTF-16 */
     bool has_started;
     bool has_ended;
     size_t waiting; /* bytes at the start of raw */

@@ -128,14 +128,14 @@ noreturn void refuse_token(Scanner *s, const char *p, const char *expected)
         refuse_end(s, "the rest of a value");
     if (!is_cut_word(word))
         refuse_known_word(s, word);
+    const char *found = text_is(word, "\"") ? "a string" : quote(word);
     size_t offset = window_offset(&s->window, word.data);
     Place place = window_place(&s->window, offset);
     if (place.column == 1 && offset > s->window.start)
         fail_at(s->status, offset,
                 "expected %s but found %s; the record that began on line %zu may be truncated",
-                expected, quote(word), s->window.known.line);
-    fail_at(s->status, offset, "expected %s but found %s", expected,
-            text_is(word, "\"") ? "a string" : quote(word));
+                expected, found, s->window.known.line);
+    fail_at(s->status, offset, "expected %s but found %s", expected, found);
 }
 
 noreturn void refuse_trailing_comma(Scanner *s, const char *closer)
@@ -173,6 +173,9 @@ noreturn void refuse_escape(Scanner *s, const char *p)
     size_t size = text_starts_with(ahead, "\\u") ? 6 : 2;
     if (ahead.size < size && ahead.data + ahead.size == s->window.end)
         refuse_end(s, "the rest of an escape");
+    if (size == 6)
+        refuse_at(s, ahead.data,
+                  "the escape \\u needs four hex digits; a backslash itself is written \\\\");
     fail_at(s->status, window_offset(&s->window, ahead.data),
             "%s is not a JSON escape; a backslash itself is written \\\\",
             shorten(text_before(ahead, text_offset(ahead, size))));

@@ -6,6 +6,7 @@ void stream_open(Stream *stream, Decoder *decoder, Split split, Status status)
 {
     *stream = (Stream){.scanner = {.status = status, .copy = HEAP_BUFFER, .picks = HEAP_BUFFER},
                        .split = split};
+    decoder->may_hold_nul = split == SPLIT_LINES;
     window_open(&stream->scanner.window, decoder);
 }
 
@@ -117,6 +118,7 @@ static const char *scan_record(Stream *stream, const char *p, const Reach *reach
 {
     bool is_bare = *p != '{' && *p != '[' && *p != '"';
     stream->scanner.depth = stream->state == AT_ELEMENT;
+    stream->is_unindented = stream->scanner.window.start == stream->scanner.window.line.offset;
     p = scan_value(&stream->scanner, p, reach);
     if (is_bare)
         p = check_bare_end(stream, p);
@@ -187,23 +189,42 @@ static bool may_start_record(char c)
     return !is_json_space(c) && c != '}' && c != ']';
 }
 
+static void resume_at(Stream *stream, const char *p, bool in_array)
+{
+    Window *window = &stream->scanner.window;
+    stream->state = in_array && p != window->end ? AT_ELEMENT : OUTSIDE_ARRAY;
+    stream->position = window_offset(window, p);
+    stream->is_within_record = false;
+}
+
+/* An unindented line is a further element only if the array's elements are unindented. */
 bool stream_recover(Stream *stream)
 {
     Window *window = &stream->scanner.window;
     bool was_in_array = stream->state != OUTSIDE_ARRAY;
-    /* Only if the elements are themselves unindented is the next such line another element. */
-    bool stays_in_array = was_in_array && window_place(window, window->start).column == 1;
+    bool stays_in_array = was_in_array && stream->is_unindented;
+    bool lacks_comma =
+        stream->state == AFTER_ELEMENT && window_place(window, window->start).column == 1;
     const char *p = window_rewind(window);
-    bool lacks_comma = stays_in_array && stream->state == AFTER_ELEMENT;
-    if (!lacks_comma)
-        p = skip_line(stream, p);
-    for (; stream->split != SPLIT_LINES && p != window->end && !may_start_record(*p);
+    if (lacks_comma && may_start_record(*p)) {
+        resume_at(stream, p, stays_in_array);
+        return false;
+    }
+    for (p = skip_line(stream, p);
+         stream->split != SPLIT_LINES && p != window->end && !may_start_record(*p);
          p = skip_line(stream, p))
         stays_in_array &= *p != ']';
-    stream->state = stays_in_array && p != window->end ? AT_ELEMENT : OUTSIDE_ARRAY;
-    stream->position = window_offset(window, p);
-    stream->is_within_record = false;
+    resume_at(stream, p, stays_in_array);
     return was_in_array && !stays_in_array;
+}
+
+void stream_discard(Stream *stream)
+{
+    Window *window = &stream->scanner.window;
+    for (const char *p = window_rewind(window); p < window->end; p++)
+        if (*p == '\n' || *p == '\r')
+            window_pass_line_end(window, p);
+    resume_at(stream, window->end, false);
 }
 
 void stream_scan_only_value(Stream *stream)

@@ -11,6 +11,7 @@ typedef struct {
     size_t position; /* the offset at which to go on */
     enum { OUTSIDE_ARRAY, BEFORE_FIRST_ELEMENT, AFTER_ELEMENT, AT_ELEMENT } state;
     bool is_within_record; /* a failure left one half read */
+    bool is_unindented;    /* the latest record */
     Text line;
 } Stream;
 
@@ -30,6 +31,9 @@ Text stream_text(const Stream *stream);
 /* After stream_next() failed: moves to the first unindented line below the record's first. Returns
  * true if that left the rest of an array behind. */
 bool stream_recover(Stream *stream);
+
+/* Or forgets all that has been read, for someone who is typing. */
+void stream_discard(Stream *stream);
 
 /* Scans a text that must hold exactly one value. */
 void stream_scan_only_value(Stream *stream);

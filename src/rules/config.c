@@ -115,6 +115,8 @@ static Stage **read_transforms(Checker *checker, const cJSON *node, Stage **end)
         check_other_keys(checker, node, HARMLESS_KEYS "transforms");
         return read_transforms(checker, required_member(checker, node, "transforms"), end);
     }
+    if (text_is(type, "pipe"))
+        check_fail(checker, type_node, "a config must hold just one pipe; give each its own file");
     if (!text_is(type, "conditional"))
         check_fail(checker, type_node,
                    "a transform of type %s is not supported; dtl, chained, "
@@ -148,6 +150,11 @@ static bool has_type(const cJSON *node, const char *name)
 {
     const cJSON *type = json_member(node, "type");
     return type && json_is_string(type) && text_is(json_string(type), name);
+}
+
+bool looks_like_config(const cJSON *node)
+{
+    return has_type(node, "pipe") || has_type(node, "dtl");
 }
 
 static bool is_pipe(const cJSON *node)

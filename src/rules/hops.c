@@ -46,7 +46,7 @@ static bool is_in_subset(Walk *walk, const Step *step, Value entity)
 }
 
 /* Null is not indexed, so it joins with nothing. */
-static void index_entity(const Walk *walk, Join *join, size_t position)
+static void index_by_key(const Walk *walk, Join *join, size_t position)
 {
     List keys = as_list(evaluate(&walk->scope, join->key));
     if (keys.count > 1) {
@@ -58,6 +58,17 @@ static void index_entity(const Walk *walk, Join *join, size_t position)
             groups_add(&join->index, keys.items[i], value_count(position));
 }
 
+static void index_entity(const Walk *walk, const Step *step, size_t position)
+{
+    stack_check();
+    for (Join *join = step->joins; join; join = join->next) {
+        if (join->key)
+            index_by_key(walk, join, position);
+        for (const Step *branch = join->branches; branch; branch = branch->next)
+            index_entity(walk, branch, position);
+    }
+}
+
 void hops_build_indexes(const Scope *scope, HopsSpec *all)
 {
     for (HopsSpec *spec = all; spec; spec = spec->next_checked) {
@@ -66,46 +77,54 @@ void hops_build_indexes(const Scope *scope, HopsSpec *all)
             for (size_t i = 0; i < step->dataset->entities.count; i++) {
                 walk->row[step->slot] = step->dataset->entities.items[i];
                 if (is_in_subset(walk, step, walk->row[step->slot]))
-                    for (Join *join = step->joins; join; join = join->next)
-                        index_entity(walk, join, i);
+                    index_entity(walk, step, i);
             }
     }
 }
 
-/* What one join finds in its index: a list of positions for each known value. */
+/* What one join finds: a list of positions for each known value, or for each branch. */
 typedef struct Hits {
-    List *lists;
-    size_t count;
+    ListBuilder lists;
     size_t total;
     const struct Hits *next;
 } Hits;
+
+static List matching_positions(const Walk *walk, const Step *step);
+
+static void add_hits(Hits *hits, List positions)
+{
+    list_add(&hits->lists, value_list(positions.items, positions.count));
+    hits->total += positions.count;
+}
 
 static const Hits *look_up(const Walk *walk, const Join *join)
 {
     if (!join)
         return NULL;
-    List keys = as_list(evaluate(&walk->scope, join->known));
+    stack_check();
     Hits *hits = ARENA_NEW(Hits);
-    *hits = (Hits){ARENA_ARRAY(List, keys.count), keys.count, .next = look_up(walk, join->next)};
-    for (size_t i = 0; i < keys.count; i++) {
-        hits->lists[i] = groups_find(&join->index, keys.items[i]);
-        hits->total += hits->lists[i].count;
-    }
+    List keys = as_list(join->key ? evaluate(&walk->scope, join->known) : NULL_VALUE);
+    for (size_t i = 0; i < keys.count; i++)
+        add_hits(hits, groups_find(&join->index, keys.items[i]));
+    for (const Step *branch = join->branches; branch; branch = branch->next)
+        add_hits(hits, matching_positions(walk, branch));
+    hits->next = look_up(walk, join->next);
     return hits;
 }
 
 static bool has_position(const Hits *hits, int64_t position)
 {
-    for (const List *list = hits->lists; list < hits->lists + hits->count; list++) {
+    for (size_t i = 0; i < hits->lists.count; i++) {
+        const Value *list = &hits->lists.items[i];
         size_t low = 0;
-        for (size_t high = list->count; low < high;) {
+        for (size_t high = list->size; low < high;) {
             size_t middle = (low + high) / 2;
             if (list->items[middle].small < position)
                 low = middle + 1;
             else
                 high = middle;
         }
-        if (low < list->count && list->items[low].small == position)
+        if (low < list->size && list->items[low].small == position)
             return true;
     }
     return false;
@@ -126,16 +145,16 @@ static List ascending(List positions)
 static List joined_positions(const Walk *walk, const Step *step)
 {
     const Hits *all = look_up(walk, step->joins);
-    if (all && !all->next && all->count == 1)
-        return all->lists[0];
+    if (all && !all->next && all->lists.count == 1)
+        return as_list(all->lists.items[0]);
     const Hits *fewest = all;
     for (const Hits *hits = all; hits; hits = hits->next)
         if (hits->total < fewest->total)
             fewest = hits;
     ListBuilder found = {0};
-    for (size_t i = 0; fewest && i < fewest->count; i++)
-        for (size_t j = 0; j < fewest->lists[i].count; j++) {
-            Value position = fewest->lists[i].items[j];
+    for (size_t i = 0; fewest && i < fewest->lists.count; i++)
+        for (size_t j = 0; j < fewest->lists.items[i].size; j++) {
+            Value position = fewest->lists.items[i].items[j];
             const Hits *hits = all;
             while (hits && (hits == fewest || has_position(hits, position.small)))
                 hits = hits->next;
@@ -153,18 +172,27 @@ static bool passes_filters(const Walk *walk, const Step *step)
     return true;
 }
 
-/* A path that gives a list adds its elements, as any path through a list does. */
+static List matching_positions(const Walk *walk, const Step *step)
+{
+    List joined = joined_positions(walk, step);
+    if (!step->filters)
+        return joined;
+    ListBuilder passed = {0};
+    for (size_t i = 0; i < joined.count; i++) {
+        walk->row[step->slot] = step->dataset->entities.items[joined.items[i].small];
+        if (passes_filters(walk, step))
+            list_add(&passed, joined.items[i]);
+    }
+    return list_view(&passed);
+}
+
 static void take_row(Walk *walk)
 {
     const HopsSpec *spec = walk->spec;
     for (size_t i = 0; i < spec->returned_count; i++)
         set_add(&walk->returned[i], walk->positions[spec->returned[i] - spec->steps]);
-    if (!spec->template)
-        return;
-    Value value = evaluate(&walk->scope, spec->template);
-    if (json_is_string(spec->template) || value.type != TYPE_LIST)
-        list_add_all(&walk->values, as_list(value));
-    else
+    Value value = spec->template ? evaluate(&walk->scope, spec->template) : NULL_VALUE;
+    if (value.type != TYPE_NULL)
         list_add(&walk->values, value);
 }
 
@@ -175,12 +203,11 @@ static void visit(Walk *walk, const Step *step)
         return;
     }
     stack_check();
-    List positions = joined_positions(walk, step);
+    List positions = matching_positions(walk, step);
     for (size_t i = 0; i < positions.count; i++) {
         walk->positions[step - walk->spec->steps] = positions.items[i];
         walk->row[step->slot] = step->dataset->entities.items[positions.items[i].small];
-        if (passes_filters(walk, step))
-            visit(walk, step->next);
+        visit(walk, step->next);
     }
 }
 

@@ -9,6 +9,7 @@ typedef struct Join {
     const cJSON *known;
     const cJSON *key;
     Groups index; /* from each value of `key` to the positions of its entities, ascending */
+    struct Step *branches; /* instead, for an `or`: its ways to the same alias */
     struct Join *next;
 } Join;
 
@@ -45,9 +46,13 @@ typedef struct HopsSpec {
     struct HopsSpec *next_checked; /* among all specs */
 } HopsSpec;
 
-/* hops_plan.c: the specs that are the call's arguments from that index on. */
+/* hops_spec.c: the specs that are the call's arguments from that index on. */
 const HopsSpec *hops_check(Checker *checker, const Note *call, size_t first);
 Dataset *named_dataset(const Checker *checker, const cJSON *node, Text name);
+
+/* hops_plan.c */
+void hops_plan(Checker *checker, const cJSON *where, HopsSpec *spec);
+bool is_eq_call(const cJSON *node);
 
 /* hops.c */
 void hops_build_indexes(const Scope *scope, HopsSpec *all);

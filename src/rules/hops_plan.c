@@ -1,73 +1,24 @@
-/* Checking a hops spec and planning its joins. */
+/* From a spec's "where" to the order in which its aliases are visited, and the conditions of each.
+ */
 #include "rules/hops.h"
 
 #include "base/report.h"
-#include "rules/settings.h"
-#include "value/numbers.h"
-#include "json/write.h"
 
-enum { MOST_ALIASES = 63, DEFAULT_MAX_DEPTH = 10, OUTSIDE = 1 };
+enum { OUTSIDE = 1 };
 
 typedef struct Condition {
     const cJSON *node;
-    uint64_t uses[2];
-    bool is_join;
+    uint64_t uses;
+    uint64_t left_uses;      /* set only if it is an `eq` that joins */
+    struct Branch *branches; /* set only if it is an `or` */
     bool is_placed;
     struct Condition *next;
 } Condition;
 
-Dataset *named_dataset(const Checker *checker, const cJSON *node, Text name)
-{
-    Dataset *dataset = dataset_find(checker->rules->datasets, name);
-    if (!dataset && checker->rules->needs_datasets)
-        check_fail(checker, node, "the dataset %s is not given; add --dataset %s=FILE", quote(name),
-                   shorten(name));
-    return dataset;
-}
-
-static size_t find_alias(const Aliases *aliases, Text name)
-{
-    for (size_t i = 0; i < aliases->count; i++)
-        if (text_equal(aliases->names[i], name))
-            return i;
-    return NOT_FOUND;
-}
-
-static void add_alias(const Checker *checker, const cJSON *node, Value entry, HopsSpec *spec,
-                      Aliases *aliases)
-{
-    Text text = entry.type == TYPE_STRING ? text_trim(value_text(entry)) : TEXT("");
-    size_t space = text.size;
-    while (space > 0 && !is_space(text.data[space - 1]))
-        space--;
-    Text alias = text_from(text, space);
-    if (space == 0 || text_find_last(alias, '.') != NOT_FOUND ||
-        is_path(text_join(alias, TEXT("."), TEXT(""))))
-        check_fail(checker, node, "%s is not a dataset and its alias, as in \"orders o\"",
-                   value_quote(entry));
-    if (find_alias(aliases, alias) != NOT_FOUND)
-        check_fail(checker, node, "the alias %s is used twice", quote(alias));
-    spec->steps[spec->count] =
-        (Step){.dataset = named_dataset(checker, node, text_trim(text_before(text, space))),
-               .slot = spec->first_slot + spec->count};
-    spec->count++;
-    aliases->names[aliases->count++] = alias;
-}
-
-static Aliases read_datasets(const Checker *checker, const cJSON *node, HopsSpec *spec)
-{
-    Aliases *outer = checker->rules->aliases;
-    List entries = as_list(node_literal(checker, node));
-    if (entries.count == 0 || entries.count > MOST_ALIASES)
-        check_fail(checker, node, "\"datasets\" must list from 1 to %d datasets", MOST_ALIASES);
-    spec->first_slot = outer ? outer->first_slot + outer->count : 0;
-    spec->steps = ARENA_ARRAY(Step, entries.count);
-    Aliases aliases = {outer, ARENA_ARRAY(Text, entries.count), .first_slot = spec->first_slot,
-                       .binders = checker->binders};
-    for (size_t i = 0; i < entries.count; i++)
-        add_alias(checker, node, entries.items[i], spec, &aliases);
-    return aliases;
-}
+typedef struct Branch {
+    Condition *conditions;
+    struct Branch *next;
+} Branch;
 
 static bool is_call_of(const cJSON *node, const char *name)
 {
@@ -75,9 +26,39 @@ static bool is_call_of(const cJSON *node, const char *name)
            text_is(json_string(node->child), name) && node->child->next;
 }
 
-static bool is_eq(const cJSON *node)
+bool is_eq_call(const cJSON *node)
 {
     return is_call_of(node, "eq") && json_count(node) == 3;
+}
+
+static bool is_condition_list(const cJSON *node)
+{
+    return cJSON_IsArray(node) && (!node->child || cJSON_IsArray(node->child));
+}
+
+static void check_where(Checker *checker, const cJSON *node)
+{
+    stack_check();
+    if (is_condition_list(node)) {
+        for (const cJSON *each = node->child; each; each = each->next)
+            check_where(checker, each);
+    } else {
+        check_expression(checker, node);
+        check_condition(checker, node);
+    }
+}
+
+/* A node and all inside it have consecutive numbers. */
+static uint64_t uses_of(const Aliases *aliases, const cJSON *node)
+{
+    const cJSON *last = node;
+    while (last->child || (last != node && last->next))
+        last = last != node && last->next ? last->next : last->child;
+    uint64_t uses = 0;
+    for (const Reference *each = aliases->references; each; each = each->earlier)
+        if (each->node_number >= node_number(node) && each->node_number <= node_number(last))
+            uses |= each->bit;
+    return uses;
 }
 
 static bool is_single_use(uint64_t uses)
@@ -85,60 +66,96 @@ static bool is_single_use(uint64_t uses)
     return uses != 0 && (uses & (uses - 1)) == 0;
 }
 
-static Condition *check_one_condition(Checker *checker, const cJSON *node)
+static Condition **gather(const Aliases *aliases, const cJSON *node, Condition **end);
+
+static Condition *analyse(const Aliases *aliases, const cJSON *node)
 {
-    Aliases *aliases = checker->rules->aliases;
-    aliases->uses[0] = aliases->uses[1] = 0;
-    aliases->boundary = is_eq(node) ? node_number(cJSON_GetArrayItem(node, 2)) : SIZE_MAX;
-    check_expression(checker, node);
-    check_condition(checker, node);
     Condition *condition = ARENA_NEW(Condition);
     condition->node = node;
-    memcpy(condition->uses, aliases->uses, sizeof condition->uses);
-    condition->is_join = is_single_use(aliases->uses[0]) && is_single_use(aliases->uses[1]) &&
-                         aliases->uses[0] != aliases->uses[1];
+    condition->uses = uses_of(aliases, node);
+    if (is_eq_call(node)) {
+        uint64_t left = uses_of(aliases, cJSON_GetArrayItem(node, 1));
+        uint64_t right = uses_of(aliases, cJSON_GetArrayItem(node, 2));
+        if (is_single_use(left) && is_single_use(right) && left != right)
+            condition->left_uses = left;
+    }
+    for (const cJSON *each = is_call_of(node, "or") ? node->child->next : NULL; each;
+         each = each->next) {
+        Branch *branch = ARENA_NEW(Branch);
+        gather(aliases, each, &branch->conditions);
+        branch->next = condition->branches;
+        condition->branches = branch;
+    }
     return condition;
 }
 
 /* A list of conditions and an `and` of them are the same. Returns the new end of the list. */
-static Condition **check_where(Checker *checker, const cJSON *node, Condition **end)
+static Condition **gather(const Aliases *aliases, const cJSON *node, Condition **end)
 {
     stack_check();
-    bool is_list = cJSON_IsArray(node) && (!node->child || cJSON_IsArray(node->child));
-    if (!is_list && !is_call_of(node, "and")) {
-        *end = check_one_condition(checker, node);
+    if (!is_condition_list(node) && !is_call_of(node, "and")) {
+        *end = analyse(aliases, node);
         return &(*end)->next;
     }
-    for (const cJSON *each = is_list ? node->child : node->child->next; each; each = each->next)
-        end = check_where(checker, each, end);
+    for (const cJSON *each = is_condition_list(node) ? node->child : node->child->next; each;
+         each = each->next)
+        end = gather(aliases, each, end);
     return end;
 }
 
-/* The bit of an alias that some join leads to from what is known, or 0. */
-static uint64_t next_reachable(const Condition *conditions, uint64_t known)
+static uint64_t next_reachable(const Condition *conditions, uint64_t known);
+
+/* The bit of the one alias that the condition joins to what is known, or 0. An `or` joins if each
+ * of its branches does. */
+static uint64_t leads_to(const Condition *condition, uint64_t known)
 {
-    for (const Condition *each = conditions; each; each = each->next) {
-        uint64_t unknown = (each->uses[0] | each->uses[1]) & ~known;
-        if (each->is_join && is_single_use(unknown))
-            return unknown;
-    }
-    return 0;
+    stack_check();
+    uint64_t unknown = condition->uses & ~known;
+    if (!is_single_use(unknown) || (!condition->left_uses && !condition->branches))
+        return 0;
+    for (const Branch *branch = condition->branches; branch; branch = branch->next)
+        if (next_reachable(branch->conditions, known) == 0)
+            return 0;
+    return unknown;
 }
 
-static void place_conditions(Step *step, uint64_t bit, Condition *conditions, uint64_t known)
+static uint64_t next_reachable(const Condition *conditions, uint64_t known)
+{
+    uint64_t bit = 0;
+    for (; conditions && bit == 0; conditions = conditions->next)
+        bit = leads_to(conditions, known);
+    return bit;
+}
+
+static void place(Step *step, uint64_t bit, Condition *conditions, uint64_t known);
+
+static void add_join(Step *step, uint64_t bit, const Condition *condition, uint64_t known)
+{
+    Join *join = ARENA_NEW(Join);
+    join->next = step->joins;
+    step->joins = join;
+    if (!condition->branches) {
+        join->key = cJSON_GetArrayItem(condition->node, condition->left_uses == bit ? 1 : 2);
+        join->known = cJSON_GetArrayItem(condition->node, condition->left_uses == bit ? 2 : 1);
+    }
+    for (const Branch *branch = condition->branches; branch; branch = branch->next) {
+        Step *way = ARENA_NEW(Step);
+        *way = (Step){step->dataset, step->slot, .next = join->branches};
+        place(way, bit, branch->conditions, known);
+        join->branches = way;
+    }
+}
+
+/* Gives the step every condition that can be decided once its alias is known too. */
+static void place(Step *step, uint64_t bit, Condition *conditions, uint64_t known)
 {
     Filter **end = &step->filters;
     for (Condition *each = conditions; each; each = each->next) {
-        if (each->is_placed || ((each->uses[0] | each->uses[1]) & ~known) != 0)
+        if (each->is_placed || (each->uses & ~(known | bit)) != 0)
             continue;
         each->is_placed = true;
-        if (each->is_join) {
-            const cJSON *left = each->node->child->next;
-            bool left_is_key = each->uses[0] == bit;
-            Join *join = ARENA_NEW(Join);
-            *join = (Join){left_is_key ? left->next : left, left_is_key ? left : left->next,
-                           .next = step->joins};
-            step->joins = join;
+        if (leads_to(each, known) != 0) {
+            add_join(step, bit, each, known);
         } else {
             *end = ARENA_NEW(Filter);
             (*end)->condition = each->node;
@@ -147,10 +164,12 @@ static void place_conditions(Step *step, uint64_t bit, Condition *conditions, ui
     }
 }
 
-static void plan_visits(Checker *checker, const cJSON *where, HopsSpec *spec)
+void hops_plan(Checker *checker, const cJSON *where, HopsSpec *spec)
 {
+    const Aliases *aliases = checker->rules->aliases;
     Condition *conditions = NULL;
-    check_where(checker, where, &conditions);
+    check_where(checker, where);
+    gather(aliases, where, &conditions);
     Step **end = &spec->first_visit;
     uint64_t known = OUTSIDE;
     for (size_t i = 0; i < spec->count; i++) {
@@ -159,118 +178,10 @@ static void plan_visits(Checker *checker, const cJSON *where, HopsSpec *spec)
             check_fail(checker, where,
                        "the alias %s is not joined to the source; that takes an \"eq\" with one "
                        "alias or _S on each side",
-                       quote(checker->rules->aliases->names[__builtin_ctzl(~known) - 1]));
-        known |= bit;
+                       quote(aliases->names[__builtin_ctzl(~known) - 1]));
         *end = &spec->steps[__builtin_ctzl(bit) - 1];
-        place_conditions(*end, bit, conditions, known);
+        place(*end, bit, conditions, known);
         end = &(*end)->next;
+        known |= bit;
     }
-}
-
-/* A subset is decided before any record: _S is the dataset's entity, and no alias or rule is known.
- */
-static void read_subsets(Checker *checker, const cJSON *subsets, HopsSpec *spec)
-{
-    Aliases *aliases = checker->rules->aliases;
-    expect_object(checker, subsets, "\"subsets\"");
-    const cJSON *rules = checker->rules->rules;
-    checker->rules->aliases = NULL;
-    checker->rules->rules = NULL;
-    for (const cJSON *subset = subsets->child; subset; subset = subset->next) {
-        size_t alias = find_alias(aliases, json_key(subset));
-        if (alias == NOT_FOUND)
-            check_fail(checker, subset, "there is no alias %s", quote(json_key(subset)));
-        if (!is_eq(subset))
-            check_fail(checker, subset,
-                       "a subset must be an \"eq\", as in [\"eq\", \"_S.type\", 1]");
-        check_expression(checker, subset);
-        spec->steps[alias].subset = subset;
-    }
-    checker->rules->aliases = aliases;
-    checker->rules->rules = rules;
-}
-
-static void read_return(Checker *checker, const cJSON *node, HopsSpec *spec)
-{
-    if (!json_is_string(node) || text_find_last(json_string(node), '.') != NOT_FOUND) {
-        check_expression(checker, node);
-        if (json_is_string(node) && note_on(checker, node)->kind == NOTE_LITERAL)
-            check_fail(checker, node, "%s does not start with an alias", quote(json_string(node)));
-        spec->template = node;
-        spec->returned_count = 0;
-        return;
-    }
-    Text names = setting_text(checker, node, TEXT(""));
-    spec->returned = ARENA_ARRAY(const Step *, names.size + 1);
-    spec->returned_count = 0;
-    do {
-        Text name = text_trim(text_take_until(&names, ","));
-        size_t alias = find_alias(checker->rules->aliases, name);
-        if (alias == NOT_FOUND)
-            check_fail(checker, node, "there is no alias %s", quote(name));
-        spec->returned[spec->returned_count++] = &spec->steps[alias];
-    } while (names.size > 0);
-}
-
-static void read_recursion(const Checker *checker, const cJSON *node, HopsSpec *spec)
-{
-    const cJSON *limit = json_member(node, "max_depth");
-    Value depth = limit ? node_literal(checker, limit) : value_integer(DEFAULT_MAX_DEPTH);
-    spec->recurses = setting_flag(checker, json_member(node, "recurse"), false);
-    spec->excludes_root = setting_flag(checker, json_member(node, "exclude_root"), false);
-    spec->max_depth = INT64_MAX;
-    if (depth.type != TYPE_NULL &&
-        (!value_to_index(depth, &spec->max_depth) || spec->max_depth < 0))
-        check_fail(checker, limit, "\"max_depth\" must be an integer from 0 up, or null");
-}
-
-static void check_keys(const Checker *checker, const cJSON *node)
-{
-    expect_object(checker, node, "a hops spec");
-    for (const cJSON *member = node->child; member; member = member->next)
-        if (!is_key_among(member, "datasets where return subsets recurse exclude_root max_depth "
-                                  "track-dependencies trace comment"))
-            check_fail(checker, member, "%s is not supported in a hops spec",
-                       quote(json_key(member)));
-}
-
-static HopsSpec *check_spec(Checker *checker, const cJSON *node, bool is_last)
-{
-    check_keys(checker, node);
-    HopsSpec *spec = ARENA_NEW(HopsSpec);
-    Aliases aliases = read_datasets(checker, required_member(checker, node, "datasets"), spec);
-    const cJSON *subsets = json_member(node, "subsets");
-    const cJSON *returns = json_member(node, "return");
-    read_recursion(checker, node, spec);
-    if (returns && (spec->recurses || !is_last))
-        check_fail(checker, returns,
-                   "\"return\" belongs on the last spec, and not with \"recurse\"");
-    spec->returned = ARENA_ARRAY(const Step *, 1);
-    spec->returned[spec->returned_count++] = &spec->steps[spec->count - 1];
-
-    bool was_in_loop = checker->in_loop;
-    checker->in_loop = true;
-    checker->rules->aliases = &aliases;
-    plan_visits(checker, required_member(checker, node, "where"), spec);
-    if (subsets)
-        read_subsets(checker, subsets, spec);
-    if (returns)
-        read_return(checker, returns, spec);
-    checker->rules->aliases = aliases.outer;
-    checker->in_loop = was_in_loop;
-    return spec;
-}
-
-const HopsSpec *hops_check(Checker *checker, const Note *call, size_t first)
-{
-    HopsSpec *chain = NULL;
-    HopsSpec **end = &chain;
-    uses_whole_record(checker);
-    for (size_t i = first; i < call->count; i++) {
-        HopsSpec *spec = check_spec(checker, call->arguments[i], i + 1 == call->count);
-        *end = *checker->rules->specs_end = spec;
-        end = &spec->next;
-        checker->rules->specs_end = &spec->next_checked;
-    }
-    return chain;
 }

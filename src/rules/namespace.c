@@ -52,11 +52,15 @@ static Text resolve(Text namespace, Text name)
 }
 
 /* Keys that start with "_" or "$" are Sesam's own, and have no namespace. */
+static bool is_reserved(Text name)
+{
+    return text_starts_with(name, "_") || text_starts_with(name, "$");
+}
+
 Text target_key(const Namespaces *namespaces, Text name)
 {
-    if (!namespaces->is_enabled || text_starts_with(name, "_") || text_starts_with(name, "$"))
-        return name;
-    return resolve(namespaces->property, name);
+    return namespaces->is_enabled && !is_reserved(name) ? resolve(namespaces->property, name)
+                                                        : name;
 }
 
 Text target_id(const Namespaces *namespaces, Text id)
@@ -64,7 +68,7 @@ Text target_id(const Namespaces *namespaces, Text id)
     return namespaces->is_enabled ? resolve(namespaces->identity, id) : id;
 }
 
-bool is_unqualified(const Namespaces *namespaces, Text name)
+static bool is_unqualified(const Namespaces *namespaces, Text name)
 {
     return namespaces->is_enabled && !has_colon(name);
 }
@@ -87,8 +91,10 @@ bool key_matches(const Namespaces *namespaces, Text key, Text pattern)
            (!has_colon(pattern) || text_matches(key_namespace(key), key_namespace(pattern)));
 }
 
-Text key_renamed(Text key, Text name)
+Text key_renamed(const Namespaces *namespaces, Text key, Text name)
 {
+    if (!is_unqualified(namespaces, name) || is_reserved(name))
+        return target_key(namespaces, name);
     return has_colon(key) ? qualify(key_namespace(key), name) : name;
 }
 
@@ -199,7 +205,8 @@ Value add_namespaces(Value value, const Prefixing *prefixing)
 static Value bare_id(Value identifier, const Namespaces *pipe)
 {
     Text id = value_text(identifier);
-    return value_string(skip_namespace(&id, pipe->identity) ? id : identifier_id(id));
+    return value_spelled(identifier.type,
+                         skip_namespace(&id, pipe->identity) ? id : identifier_id(id));
 }
 
 Value remove_namespaces(Value value, const Namespaces *pipe)
@@ -216,9 +223,9 @@ Value remove_namespaces(Value value, const Namespaces *pipe)
     Dict *dict = dict_new(value.dict->count);
     for (size_t i = 0; i < value.dict->count; i++) {
         Member member = value.dict->members[i];
-        dict_gather(dict, key_name(member.key),
-                    pipe && is_string_id(member) ? bare_id(member.value, pipe)
-                                                 : remove_namespaces(member.value, pipe));
+        dict_set(dict, key_name(member.key),
+                 pipe && is_string_id(member) ? bare_id(member.value, pipe)
+                                              : remove_namespaces(member.value, pipe));
     }
     return value_dict(dict);
 }

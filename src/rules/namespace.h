@@ -19,10 +19,9 @@ Text target_key(const Namespaces *namespaces, Text name);
 Text target_id(const Namespaces *namespaces, Text id);
 
 /* A name that has no namespace stands for that key in any namespace. */
-bool is_unqualified(const Namespaces *namespaces, Text name);
 bool key_has_name(const Namespaces *namespaces, Text key, Text name);
 bool key_matches(const Namespaces *namespaces, Text key, Text pattern);
-Text key_renamed(Text key, Text name); /* in the same namespace */
+Text key_renamed(const Namespaces *namespaces, Text key, Text name); /* in its own, by default */
 
 /* Sets the key or, if it is there, makes one list of the old values and the new. */
 void dict_gather(Dict *dict, Text key, Value value);

@@ -139,9 +139,9 @@ static const Function functions[] = {
      "skip_dollar and recursive.",
      EXAMPLE(["apply-ns", "crm", {"_id": "42", "age": 7}] => {"_id":"crm:42","crm:age":7})},
     {"strip-ns", "VALUES", fn_strip_ns,
-     "Removes the namespaces from the keys of dicts, at any depth. Keys that then coincide give "
-     "one list.",
-     EXAMPLE(["strip-ns", {"crm:age": 7, "hr:age": 8}] => {"age":[7,8]})},
+     "Removes the namespaces from the keys of dicts, at any depth. Of keys that then coincide, the "
+     "last wins.",
+     EXAMPLE(["strip-ns", {"crm:age": 7, "hr:grade": 8}] => {"age":7,"grade":8})},
 };
 // clang-format on
 

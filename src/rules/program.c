@@ -1,5 +1,6 @@
 #include "rules/program.h"
 
+#include "base/report.h"
 #include "rules/hops.h"
 
 const Family *const library[] = {
@@ -39,6 +40,8 @@ static void check_root(Checker *checker, Program *program, const ProgramSettings
         program->pipe.stages = ARENA_NEW(Stage);
         program->pipe.stages->rule = root;
     } else {
+        if (looks_like_config(root))
+            report("warning: without --pipe, a config is just an object, which prints as it is");
         check_expression(checker, root);
         if (settings->is_condition)
             check_condition(checker, root);

@@ -51,15 +51,22 @@ typedef struct Frame {
     const Value *row; /* inside a hops spec: the entity that each alias stands for */
 } Frame;
 
-/* The aliases of a hops spec that is being checked, and what its current condition refers to. */
+/* A path in a hops spec. Bit 0 stands for all that is outside the spec, and bit n + 1 for alias n.
+ */
+typedef struct Reference {
+    size_t node_number;
+    uint64_t bit;
+    const struct Reference *earlier;
+} Reference;
+
+/* The aliases of a hops spec that is being checked. */
 typedef struct Aliases {
     struct Aliases *outer;
     Text *names;
     size_t count;
     size_t first_slot; /* in the row */
     int binders;       /* the checker's count at the spec */
-    size_t boundary;   /* the node number at which the condition's second operand starts */
-    uint64_t uses[2];  /* by operand: bit 0 is all outside the spec, bit n + 1 is alias n */
+    const Reference *references;
 } Aliases;
 
 typedef struct RuleChecker {
@@ -78,6 +85,7 @@ bool claim_variable(Checker *checker, Note *note, Text written);
 Value expand_env(const Checker *checker, const cJSON *node, Value literal);
 
 /* config.c */
+bool looks_like_config(const cJSON *node);
 void read_pipe_config(Checker *checker, Pipe *pipe);
 
 /* rule.c */

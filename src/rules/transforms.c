@@ -119,9 +119,8 @@ static void carry_over(const Call *call, Text from, Text to, const Text *ni_name
         if (!key_has_name(namespaces, member->key, from))
             continue;
         Value value = ni_namespace ? strings_as_nis(*ni_namespace, member->value) : member->value;
-        Text key = !to.data                         ? text_join(member->key, TEXT("-ni"), TEXT(""))
-                   : is_unqualified(namespaces, to) ? key_renamed(member->key, to)
-                                                    : target_key(namespaces, to);
+        Text key = to.data ? key_renamed(namespaces, member->key, to)
+                           : text_join(member->key, TEXT("-ni"), TEXT(""));
         if (!ni_namespace || value_is_true(value))
             dict_gather(found, key, value);
     }

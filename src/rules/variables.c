@@ -77,7 +77,9 @@ static void become_path(Note *note, const Function *function)
 
 static void count_use(Aliases *aliases, const Note *note, size_t bit)
 {
-    aliases->uses[node_number(note->node) >= aliases->boundary] |= UINT64_C(1) << bit;
+    Reference *reference = ARENA_NEW(Reference);
+    *reference = (Reference){node_number(note->node), UINT64_C(1) << bit, aliases->references};
+    aliases->references = reference;
 }
 
 static bool claim_alias(Aliases *aliases, Note *note, Text variable)

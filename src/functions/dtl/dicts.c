@@ -13,12 +13,18 @@ static Text key_text(Value key)
     return text_join((Text){tag, sizeof tag}, tagged_payload(key), TEXT(""));
 }
 
+static void set_member(Dict *dict, Value key, Value value)
+{
+    if (key.type != TYPE_NULL)
+        dict_set(dict, key_text(key), value);
+}
+
 static Value dict_of_pairs(List pairs)
 {
     Dict *dict = dict_new(pairs.count);
     for (size_t i = 0; i < pairs.count; i++)
         if (pairs.items[i].type == TYPE_LIST && pairs.items[i].size == 2)
-            dict_set(dict, key_text(pairs.items[i].items[0]), pairs.items[i].items[1]);
+            set_member(dict, pairs.items[i].items[0], pairs.items[i].items[1]);
     return value_dict(dict);
 }
 
@@ -50,8 +56,8 @@ static Value fn_dict(Call *call)
         return dict_of_pairs(as_list(arg(call, 0)));
     Dict *dict = dict_new(call->count / 2);
     for (size_t i = 0; i < call->count; i += 2) {
-        Text key = key_text(arg(call, i));
-        dict_set(dict, key, arg(call, i + 1));
+        Value key = arg(call, i);
+        set_member(dict, key, arg(call, i + 1));
     }
     return value_dict(dict);
 }
@@ -166,8 +172,8 @@ static Value fn_path(Call *call)
 // clang-format off
 static const Function functions[] = {
     {"dict", "(KEY VALUE)* | PAIRS", fn_dict,
-     "A dict of the keys and values, or of a list of pairs. The last of a repeated key wins, and "
-     "a key that is not a string is written as one.",
+     "A dict of the keys and values, or of a list of pairs. The last of a repeated key wins. A "
+     "null key is dropped, and any other that is not a string is written as one.",
      EXAMPLE(["dict", "qty", ["integer", "3"], 7, true] => {"qty":3,"7":true}),
      .check = check_dict},
     {"is-dict", "VALUES", fn_is_dict, "Whether the first value is a dict.",

@@ -49,12 +49,13 @@ static Value fn_map(Call *call)
 
 static Value fn_filter(Call *call)
 {
-    List values = as_list(arg(call, 1));
+    Value input = arg(call, 1);
+    List values = as_list(input);
     ListBuilder list = list_builder(values.count);
     for (size_t i = 0; i < values.count; i++)
         if (value_is_true(arg_on(call, 0, values.items[i])))
             list_add(&list, values.items[i]);
-    return list_finish(&list);
+    return values.count == 0 ? list_finish(&list) : list_or_single(&list, input);
 }
 
 static Value fn_count(Call *call)
@@ -238,7 +239,8 @@ static const Function functions[] = {
      EXAMPLE(["flatten", ["literal", [1, [2, [3]]]]] => [1,2,[3]])},
     {"map", "FUNCTION VALUES", fn_map, "The list of FUNCTION's results for each value.",
      EXAMPLE(["map", ["integer", "_."], ["list", "1", "x"]] => [1,null])},
-    {"filter", "PREDICATE VALUES", fn_filter, "The list of the values that satisfy PREDICATE.",
+    {"filter", "PREDICATE VALUES", fn_filter,
+     "The values that satisfy PREDICATE. A single value gives itself or null.",
      EXAMPLE(["filter", ["gt", "_.", 1], ["list", 1, 2, 3]] => [2,3])},
     {"count", "VALUES", fn_count, "The number of values.",
      EXAMPLE(["count", ["list", 4, null]] => 2)},
