@@ -17,7 +17,10 @@ BINARY = dtlcast
 
 # Expanded on use, since `make deps demo` installs these after make has started.
 LIBRARY_FLAGS = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags libcjson gmp))
-LIBRARIES = $(shell $(PKG_CONFIG) --libs libcjson gmp) -lunistring -lm
+LIBRARIES = $(shell $(PKG_CONFIG) --libs libcjson gmp) $(UNISTRING) -lm
+
+# Loading the shared libunistring takes a fifth of a short run, so its archive is used if there is one.
+UNISTRING ?= $(or $(filter /%,$(shell $(CC) -print-file-name=libunistring.a)),-lunistring)
 
 # A fused multiply-add would change float results from one machine to the next.
 OWN_FLAGS = -std=c11 -D_GNU_SOURCE -DDTLCAST_VERSION='"$(VERSION)"' -Isrc $(LIBRARY_FLAGS) \

@@ -28,13 +28,18 @@ static APART Value run_repeated_call(const Scope *scope, const Note *note)
     return result;
 }
 
-/* Most paths are one key of the record. */
-static APART Value follow_from_source(const Scope *scope, const Note *note)
+/* Most paths are one key, and a member that the scanner picked has that very text as its key. */
+static Value follow_from_source(const Scope *scope, const Note *note)
 {
-    if (note->path.count != 1 || scope->source.type != TYPE_DICT || scope->run->lookup)
-        return path_follow(scope->source, note->path, scope->run->lookup);
-    const Value *found = dict_find(scope->source.dict, note->path.keys[0]);
-    return found ? *found : NULL_VALUE;
+    const KeyLookup *lookup = scope->run->lookup;
+    if (note->path.count == 1 && scope->source.type == TYPE_DICT && !lookup) {
+        const Dict *dict = scope->source.dict;
+        for (size_t i = 0; i < dict->count && !dict->index; i++)
+            if (dict->members[i].key.data == note->path.keys[0].data &&
+                dict->members[i].key.size == note->path.keys[0].size)
+                return dict->members[i].value;
+    }
+    return path_follow(scope->source, note->path, lookup);
 }
 
 Value evaluate(const Scope *scope, const cJSON *node)

@@ -209,16 +209,16 @@ static APART const char *scan_any_number(Scanner *s, const char *p)
 }
 
 /* A short number without an exponent, valid and all in the window, needs none of the above. */
-static INLINED const char *scan_number(Scanner *s, const char *p)
+static INLINED const char *scan_number(Scanner *s, const char *p, const char *first)
 {
-    const char *first = p + (*p == '-');
     const char *end = skip_digits(first);
     if (end == first || (*first == '0' && end > first + 1))
         return scan_any_number(s, p);
     bool has_point = *end == '.';
     if (has_point)
         end = skip_digits(end + 1);
-    if (end[-1] == '.' || (*end | 0x20) == 'e' || end == s->window.end || end - p > MAX_DIGITS)
+    if ((has_point && end[-1] == '.') || (*end | 0x20) == 'e' || end == s->window.end ||
+        end - p > MAX_DIGITS)
         return scan_any_number(s, p);
     if (s->run_start != NOT_FOUND)
         copy_number(s, text_between(p, end), has_point ? MARK_FRACTION : MARK_INTEGER);
@@ -262,7 +262,9 @@ static INLINED const char *scan_any(Scanner *s, const char *p, const Reach *reac
 {
     if (*p == '"')
         return scan_string(s, p);
-    return is_digit(*p) || *p == '-' ? scan_number(s, p) : scan_other(s, p, reach);
+    if (is_digit(*p))
+        return scan_number(s, p, p);
+    return *p == '-' ? scan_number(s, p, p + 1) : scan_other(s, p, reach);
 }
 
 static INLINED const char *enter(Scanner *s, const char *p)
@@ -305,29 +307,9 @@ static APART const char *scan_array(Scanner *s, const char *p, const Reach *reac
     return p + 1;
 }
 
-static INLINED const char *scan_key(Scanner *s, const char *p)
+/* cJSON decodes the key's escapes. */
+static const Reach *find_escaped_key(Scanner *s, const Reach *reach, size_t start, const char *end)
 {
-    if (*p != '"')
-        refuse_token(s, p, "a key in double quotes");
-    return scan_string(s, p);
-}
-
-static INLINED const char *pass_colon(Scanner *s, const char *p)
-{
-    if (*p != ':')
-        p = next_token(s, p);
-    if (*p != ':')
-        refuse_token(s, p, "':'");
-    return next_token(s, p + 1);
-}
-
-/* A key that is not plain ASCII, or was split between reads. cJSON decodes any escapes. */
-static APART const Reach *find_unusual_key(Scanner *s, const Reach *reach, size_t start,
-                                           const char *end)
-{
-    Text key = text_between(window_at(&s->window, start) + 1, end - 1);
-    if (text_find_last(key, '\\') == NOT_FOUND)
-        return reach_find(reach, key);
     size_t size = s->copy.size;
     s->run_start = start;
     end_run(s, end);
@@ -338,18 +320,42 @@ static APART const Reach *find_unusual_key(Scanner *s, const Reach *reach, size_
     return member;
 }
 
+/* Scans a key and its colon, and makes them the guess. */
+static APART const char *scan_new_key(Scanner *s, const char *p, const Reach *reach, Guess *guess)
+{
+    if (*p != '"')
+        refuse_token(s, p, "a key in double quotes");
+    size_t start = offset_of(s, p);
+    const char *end = skip_plain(p + 1);
+    bool is_plain = *end == '"';
+    end = (is_plain ? end : scan_rest_of_string(s, end)) + 1;
+    Text key = text_between(window_at(&s->window, start) + 1, end - 1);
+    bool has_escape = !is_plain && text_find_last(key, '\\') != NOT_FOUND;
+    guess->member = !reach       ? NULL
+                    : has_escape ? find_escaped_key(s, reach, start, end)
+                                 : reach_find(reach, key);
+    guess->object = reach;
+    guess_learn(guess, *end == ':' && !has_escape ? text_between(key.data - 1, end + 1) : TEXT(""));
+    p = next_token(s, end);
+    if (*p != ':')
+        refuse_token(s, p, "':'");
+    return p + 1;
+}
+
+static INLINED const char *scan_key(Scanner *s, const char *p, const Reach *reach,
+                                    const Reach **member)
+{
+    Guess *guess = s->next_guess;
+    s->next_guess += guess != &s->guesses[GUESS_COUNT - 1];
+    p = guess_is_right(guess, p, reach) ? p + guess->size : scan_new_key(s, p, reach, guess);
+    *member = guess->member;
+    return next_token(s, p);
+}
+
 static INLINED const char *select_member(Scanner *s, const char *p, const Reach *reach)
 {
-    const char *end = *p == '"' ? skip_plain(p + 1) : p;
     const Reach *member;
-    if (*end == '"') {
-        member = reach_find(reach, text_between(p + 1, end++));
-    } else {
-        size_t start = offset_of(s, p);
-        end = scan_key(s, p);
-        member = find_unusual_key(s, reach, start, end);
-    }
-    p = pass_colon(s, end);
+    p = scan_key(s, p, reach, &member);
     if (!member)
         return scan_any(s, p, NULL);
     add_pick(s, member);
@@ -376,8 +382,9 @@ static APART const char *select_from_object(Scanner *s, const char *p, const Rea
 
 static APART const char *scan_object(Scanner *s, const char *p)
 {
+    const Reach *unused;
     for (p = enter(s, p); *p != '}'; p = pass_comma(s, p, '}'))
-        p = scan_any(s, pass_colon(s, scan_key(s, p)), NULL);
+        p = scan_any(s, scan_key(s, p, NULL, &unused), NULL);
     s->depth--;
     return p + 1;
 }
@@ -392,6 +399,7 @@ const char *scan_value(Scanner *s, const char *p, const Reach *reach)
     s->has_nul = false;
     s->run_start = offset_of(s, p);
     s->last_unicode_escape = 0;
+    s->next_guess = s->guesses;
     p = scan_any(s, p, reach && !reach->is_whole ? reach : NULL);
     end_run(s, p);
     return p;

@@ -8,7 +8,7 @@
 #pragma once
 
 #include "base/fail.h"
-#include "json/reach.h"
+#include "json/guess.h"
 #include "json/window.h"
 
 #define MARK_INTEGER '\xFF'
@@ -31,6 +31,9 @@ typedef struct {
     /* The copy is made in runs, broken only by a number or a dropped member. */
     size_t run_start; /* NOT_FOUND while dropping */
     size_t last_unicode_escape;
+
+    Guess guesses[GUESS_COUNT];
+    Guess *next_guess; /* stays at the last one */
 } Scanner;
 
 /* Scans the value that starts at p into `copy`, and returns its end. A null reach keeps it whole.
