@@ -99,7 +99,10 @@ static Value fn_last(Call *call)
 static Value fn_nth(Call *call)
 {
     int64_t index;
-    return arg_index(call, 0, &index) ? element_at(as_list(arg(call, 1)), index) : NULL_VALUE;
+    if (!arg_index(call, 0, &index))
+        return NULL_VALUE;
+    Value values = arg(call, 1);
+    return values.type == TYPE_LIST || index == 0 ? element_at(as_list(values), index) : NULL_VALUE;
 }
 
 static Value fn_insert(Call *call)
