@@ -62,8 +62,10 @@ check_nesting() {
     expect 5 '' 'out of memory' limited -v 100000 dtlcast '["range",0,100000000]'
     expect 5 '' 'out of memory' limited -v 100000 dtlcast -s _S. < <(yes '[1,2,3]')
     expect 5 '' 'out of memory' limited -v 100000 dtlcast _S. < <(printf '"' && tr '\0' x </dev/zero)
-    for ((kb = 7000; kb <= 12000; kb += 250)); do
-        limited -v "$kb" dtlcast 1 >/dev/null 2>&1 || continue
+    # Just above what it takes to start, the failure comes inside GMP.
+    least=4000
+    until limited -v "$least" dtlcast 1 >/dev/null 2>&1; do least=$((least + 250)); done
+    for ((kb = least; kb <= least + 5000; kb += 250)); do
         run limited -v "$kb" dtlcast '["length",["string",["/",["^",7,999999],["^",3,999999]]]]'
         [[ $status == 0 || ($status == 5 && $output == *'out of memory'*) ]]
     done
