@@ -31,7 +31,8 @@ load common
     expect 4 "$(lines 1 5)" 'further elements of that array were skipped' dtlcast -k --each _S. < <(lines '[' ' 1,' ' x,' ' 3' ']' 5)
 }
 
-@test "-k with --each goes on after an array that lacks its end" {
+@test "-k with --each goes on after an array that ends badly" {
+    expect 4 "$(lines 1 2 3)" 'trailing comma' dtlcast -k --each _S. < <(lines '[' 1, ']' '[2,3]')
     run -4 dtlcast -k --each _S. < <(lines '[1,2' '[3,4]' '[5]')
     [ "${#lines[@]}" -eq 6 ]
     [ "${lines[*]:3}" = '3 4 5' ]

@@ -37,7 +37,7 @@ const char *format_message(const char *format, va_list arguments)
     return memcpy(message, fresh, strlen(fresh) + 1);
 }
 
-noreturn void fail_again(void)
+static noreturn void unwind(void)
 {
     if (innermost)
         longjmp(*innermost, 1);
@@ -59,7 +59,7 @@ noreturn void fail(Status status, const char *format, ...)
     va_start(arguments, format);
     remember(status, NOT_FOUND, false, format_message(format, arguments));
     va_end(arguments);
-    fail_again();
+    unwind();
 }
 
 noreturn void fail_at(Status status, size_t offset, const char *format, ...)
@@ -68,7 +68,7 @@ noreturn void fail_at(Status status, size_t offset, const char *format, ...)
     va_start(arguments, format);
     remember(status, offset, false, format_message(format, arguments));
     va_end(arguments);
-    fail_again();
+    unwind();
 }
 
 noreturn void fail_limit(Status status, size_t offset, const char *format, ...)
@@ -77,5 +77,5 @@ noreturn void fail_limit(Status status, size_t offset, const char *format, ...)
     va_start(arguments, format);
     remember(status, offset, true, format_message(format, arguments));
     va_end(arguments);
-    fail_again();
+    unwind();
 }

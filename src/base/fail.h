@@ -35,7 +35,6 @@ const Failure *last_failure(void);
 noreturn void fail(Status status, const char *format, ...) PRINTF_LIKE(2);
 noreturn void fail_at(Status status, size_t offset, const char *format, ...) PRINTF_LIKE(3);
 noreturn void fail_limit(Status status, size_t offset, const char *format, ...) PRINTF_LIKE(3);
-noreturn void fail_again(void); /* passes the last failure on to the next attempt() out */
 
 /* For a wrapper that adds words of its own. The result lasts until the next call. */
 const char *format_message(const char *format, va_list arguments)

@@ -31,8 +31,10 @@ static Value spread(const Call *call, const Operation *operation, Value a, Value
     bool b_is_list = b.type == TYPE_LIST;
     if (!a_is_list && !b_is_list)
         return of_singles(call, operation, a, b);
-    if (a_is_list && b_is_list && a.size != b.size)
+    if (a_is_list && b_is_list && a.size != b.size) {
+        call_lose(call, a, "has no answer with a list of another length");
         return NULL_VALUE;
+    }
     stack_check();
     ListBuilder list = list_builder(a_is_list ? a.size : b.size);
     for (size_t i = 0; i < list.capacity; i++)

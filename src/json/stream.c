@@ -210,10 +210,10 @@ bool stream_recover(Stream *stream)
         resume_at(stream, p, stays_in_array);
         return false;
     }
-    for (p = skip_line(stream, p);
-         stream->split != SPLIT_LINES && p != window->end && !may_start_record(*p);
-         p = skip_line(stream, p))
+    do {
         stays_in_array &= *p != ']';
+        p = skip_line(stream, p);
+    } while (stream->split != SPLIT_LINES && p != window->end && !may_start_record(*p));
     resume_at(stream, p, stays_in_array);
     return was_in_array && !stays_in_array;
 }
