@@ -39,10 +39,8 @@ void fault_in_text(const char *name, Text text, Place start)
 
 void fault_in_stream(const char *name, Stream *stream)
 {
-    Window *window = &stream->scanner.window;
-    size_t offset = last_failure()->offset;
     if (last_failure()->status == STATUS_USAGE)
         fault_anywhere();
     else
-        fault_at(name, window_place(window, offset == NOT_FOUND ? window->start : offset));
+        fault_at(name, window_place(&stream->scanner.window, last_failure()->offset));
 }

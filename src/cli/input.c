@@ -8,9 +8,14 @@
 #include "base/arena.h"
 #include "cli/output.h"
 
+bool is_standard_input(const char *path)
+{
+    return path && strcmp(path, "-") == 0;
+}
+
 const char *input_name(const char *path)
 {
-    return strcmp(path, "-") == 0 ? "<stdin>" : path;
+    return is_standard_input(path) ? "<stdin>" : path;
 }
 
 static noreturn void fail_to_read(const Input *input)
@@ -37,7 +42,7 @@ static void open_file(Input *input, const char *path)
     struct stat status;
     input->name = input_name(path);
     output_flush(); /* opening a FIFO waits */
-    input->descriptor = strcmp(path, "-") == 0 ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
+    input->descriptor = is_standard_input(path) ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
     if (input->descriptor < 0 || fstat(input->descriptor, &status) != 0)
         fail_to_read(input);
     input->may_wait = !S_ISREG(status.st_mode);

@@ -16,6 +16,7 @@ typedef struct {
 void input_open(Input *input, const char *path, const char *encoding, Split split, Status status);
 void input_close(Input *input); /* harmless if it is not open */
 
+bool is_standard_input(const char *path); /* the path may be null */
 const char *input_name(const char *path);
 
 /* A whole file as UTF-8, in the arena. The encoding applies only if the file is not UTF-8 already,

@@ -84,11 +84,6 @@ static bool wants_records(const Options *options, const Program *program)
                                     options->slurp || options->split != SPLIT_VALUES);
 }
 
-static bool is_standard_input(const char *path)
-{
-    return path && strcmp(path, "-") == 0;
-}
-
 static void check_standard_input_is_free(const Options *options)
 {
     bool has_records = options->file_count == 0;

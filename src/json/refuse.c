@@ -145,11 +145,6 @@ noreturn void refuse_trailing_comma(Scanner *s, const char *closer)
     refuse_at(s, is_held ? after_comma - 1 : closer, "a trailing comma is not JSON; remove it");
 }
 
-noreturn void refuse_number(Scanner *s, const char *p)
-{
-    refuse_token(s, p, "a digit");
-}
-
 noreturn void refuse_leading_zero(Scanner *s, const char *p)
 {
     refuse_at(s, p, "a JSON number has no leading zero; remove it, or put the digits in quotes");

@@ -5,7 +5,6 @@
 
 noreturn void refuse_token(Scanner *s, const char *p, const char *expected);
 noreturn void refuse_trailing_comma(Scanner *s, const char *closer);
-noreturn void refuse_number(Scanner *s, const char *p);
 noreturn void refuse_leading_zero(Scanner *s, const char *p);
 noreturn void refuse_in_string(Scanner *s, const char *p);
 noreturn void refuse_escape(Scanner *s, const char *p);

@@ -162,7 +162,7 @@ static INLINED const char *scan_digits(Scanner *s, const char *p)
 {
     p = need(s, p);
     if (!is_digit(*p))
-        refuse_number(s, p);
+        refuse_token(s, p, "a digit");
     while (is_digit(*p))
         p = need(s, skip_digits(p));
     return p;

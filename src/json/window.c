@@ -111,5 +111,7 @@ Place place_after(Place place, Text text)
 Place window_place(Window *window, size_t offset)
 {
     locate_record(window);
+    if (offset == NOT_FOUND)
+        return window->known;
     return place_after(window->known, between_offsets(window, window->start, offset));
 }

@@ -75,7 +75,7 @@ static inline void window_pass_line_end(Window *window, const char *p)
 /* Goes back to the record's start, to scan it again. */
 const char *window_rewind(Window *window);
 
-/* The offset is within the current record. */
+/* The offset is within the current record; NOT_FOUND stands for its start. */
 Place window_place(Window *window, size_t offset);
 
 /* Where the text ends, if it starts at that place. */

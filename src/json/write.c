@@ -130,9 +130,7 @@ static APART void write_number(const Writer *w, Value number)
 
 static APART void write_tagged(const Writer *w, Value value)
 {
-    const char tag[] = {'~', tagged_letter(value.type)};
-    Text prefix = {tag, w->style.tags == TAGS_NONE ? 0 : sizeof tag};
-    write_string(w, text_join(prefix, tagged_payload(value), TEXT("")));
+    write_string(w, w->style.tags == TAGS_NONE ? tagged_payload(value) : tagged_text(value));
 }
 
 static INLINED void write_scalar(const Writer *w, Value value)

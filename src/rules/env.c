@@ -55,21 +55,25 @@ static Value expand_text(const Checker *checker, const cJSON *node, Value litera
                          : value_spelled(literal.type, buffer_text(&out));
 }
 
-Value expand_env(const Checker *checker, const cJSON *node, Value literal)
+typedef struct {
+    const Checker *checker;
+    const cJSON *node;
+} Site;
+
+static Value expand_single(Value literal, const void *with)
 {
-    stack_check();
+    const Site *site = with;
     if (literal.type == TYPE_STRING || literal.type == TYPE_URI || literal.type == TYPE_NI)
-        return expand_text(checker, node, literal);
-    if (literal.type == TYPE_LIST) {
-        ListBuilder list = list_builder(literal.size);
-        for (size_t i = 0; i < literal.size; i++)
-            list_add(&list, expand_env(checker, node, literal.items[i]));
-        return list_finish(&list);
-    }
+        return expand_text(site->checker, site->node, literal);
     if (literal.type != TYPE_DICT)
         return literal;
     Dict *dict = dict_clone(literal.dict);
     for (size_t i = 0; i < dict->count; i++)
-        dict->members[i].value = expand_env(checker, node, dict->members[i].value);
+        dict->members[i].value = map_through_lists(dict->members[i].value, expand_single, site);
     return value_dict(dict);
+}
+
+Value expand_env(const Checker *checker, const cJSON *node, Value literal)
+{
+    return map_through_lists(literal, expand_single, &(Site){checker, node});
 }

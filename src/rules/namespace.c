@@ -183,15 +183,8 @@ static Member prefix_member(Member member, const Prefixing *prefixing)
     return member;
 }
 
-Value add_namespaces(Value value, const Prefixing *prefixing)
+static Value with_namespaces(Value value, const void *prefixing)
 {
-    stack_check();
-    if (value.type == TYPE_LIST) {
-        ListBuilder list = list_builder(value.size);
-        for (size_t i = 0; i < value.size; i++)
-            list_add(&list, add_namespaces(value.items[i], prefixing));
-        return list_finish(&list);
-    }
     if (value.type != TYPE_DICT)
         return value;
     Dict *dict = dict_new(value.dict->count);
@@ -202,6 +195,11 @@ Value add_namespaces(Value value, const Prefixing *prefixing)
     return value_dict(dict);
 }
 
+Value add_namespaces(Value value, const Prefixing *prefixing)
+{
+    return map_through_lists(value, with_namespaces, prefixing);
+}
+
 static Value bare_id(Value identifier, const Namespaces *pipe)
 {
     Text id = value_text(identifier);
@@ -209,15 +207,8 @@ static Value bare_id(Value identifier, const Namespaces *pipe)
                          skip_namespace(&id, pipe->identity) ? id : identifier_id(id));
 }
 
-Value remove_namespaces(Value value, const Namespaces *pipe)
+static Value without_namespaces(Value value, const void *pipe)
 {
-    stack_check();
-    if (value.type == TYPE_LIST) {
-        ListBuilder list = list_builder(value.size);
-        for (size_t i = 0; i < value.size; i++)
-            list_add(&list, remove_namespaces(value.items[i], pipe));
-        return list_finish(&list);
-    }
     if (value.type != TYPE_DICT)
         return pipe && value.type == TYPE_NI ? bare_id(value, pipe) : value;
     Dict *dict = dict_new(value.dict->count);
@@ -228,4 +219,9 @@ Value remove_namespaces(Value value, const Namespaces *pipe)
                                               : remove_namespaces(member.value, pipe));
     }
     return value_dict(dict);
+}
+
+Value remove_namespaces(Value value, const Namespaces *pipe)
+{
+    return map_through_lists(value, without_namespaces, pipe);
 }

@@ -30,6 +30,17 @@ void list_splice(ListBuilder *list, Value value)
         list_add(list, value);
 }
 
+Value map_through_lists(Value value, Value (*convert)(Value, const void *), const void *with)
+{
+    stack_check();
+    if (value.type != TYPE_LIST)
+        return convert(value, with);
+    ListBuilder list = list_builder(value.size);
+    for (size_t i = 0; i < value.size; i++)
+        list_add(&list, map_through_lists(value.items[i], convert, with));
+    return list_finish(&list);
+}
+
 Value value_pair(Value first, Value second)
 {
     ListBuilder pair = list_builder(2);

@@ -64,4 +64,8 @@ static inline Value list_or_single(const ListBuilder *results, Value input)
 void list_add_all(ListBuilder *list, List more);
 void list_splice(ListBuilder *list,
                  Value value); /* a list's elements; anything else, null too, as is */
+
+/* Converts each value that is not a list, at any depth, and keeps the lists around them. */
+Value map_through_lists(Value value, Value (*convert)(Value, const void *), const void *with);
+
 Value value_pair(Value first, Value second);

@@ -91,6 +91,12 @@ Text tagged_payload(Value value)
     return buffer_text(&out);
 }
 
+Text tagged_text(Value value)
+{
+    const char tag[] = {'~', tagged_letter(value.type)};
+    return text_join((Text){tag, sizeof tag}, tagged_payload(value), TEXT(""));
+}
+
 Value value_datetime(Instant instant)
 {
     return (Value){.type = TYPE_DATETIME, .seconds = instant.seconds, .nanos = instant.nanos};

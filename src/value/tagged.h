@@ -11,6 +11,7 @@ char tagged_letter(Type type); /* 0 for a type that has no tag */
 
 /* The text after the tag, for all but decimals. */
 Text tagged_payload(Value value);
+Text tagged_text(Value value); /* the same with its tag */
 
 static inline bool value_is_time(Value value)
 {

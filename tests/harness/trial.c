@@ -97,9 +97,8 @@ static void run_all(Runner *runner)
     stream_open(&runner->stream, &runner->decoder, runner->trial->split, STATUS_INPUT);
     arena_use(ARENA_SCRATCH);
     while (!attempt(run_records, runner)) {
-        size_t offset = last_failure()->offset;
         arena_use(ARENA_SCRATCH);
-        note_failure(runner, window_place(window, offset == NOT_FOUND ? window->start : offset));
+        note_failure(runner, window_place(window, last_failure()->offset));
     }
     arena_use(ARENA_LASTING);
     stream_close(&runner->stream);

@@ -7,10 +7,8 @@
 /* A key is always a plain string, so a tagged value gives the text it was written as. */
 static Text key_text(Value key)
 {
-    const char tag[] = {'~', tagged_letter(key.type)};
-    if (tag[1] == '\0' || key.type == TYPE_DECIMAL)
-        return value_to_string(key);
-    return text_join((Text){tag, sizeof tag}, tagged_payload(key), TEXT(""));
+    bool keeps_tag = tagged_letter(key.type) != '\0' && key.type != TYPE_DECIMAL;
+    return keeps_tag ? tagged_text(key) : value_to_string(key);
 }
 
 static void set_member(Dict *dict, Value key, Value value)
