@@ -203,11 +203,12 @@ static void visit(Walk *walk, const Step *step)
         return;
     }
     stack_check();
-    List positions = matching_positions(walk, step);
+    List positions = joined_positions(walk, step);
     for (size_t i = 0; i < positions.count; i++) {
         walk->positions[step - walk->spec->steps] = positions.items[i];
         walk->row[step->slot] = step->dataset->entities.items[positions.items[i].small];
-        visit(walk, step->next);
+        if (passes_filters(walk, step))
+            visit(walk, step->next);
     }
 }
 
