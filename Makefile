@@ -35,25 +35,37 @@ HARNESS = $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/harness/*.c))
 GENERATOR = $(BUILD)/tests/bench/orders
 TEST_OBJECTS = $(addsuffix .o,$(PROPERTIES) $(FUZZERS) $(GENERATOR)) $(HARNESS)
 
+# `make V=1` shows the commands.
+SHOW = $(if $(V),,@$(if $(findstring s,$(firstword -$(MAKEFLAGS))),,echo '  $1 $@';))
+
+# The objects depend on this file, which is rewritten only when the settings differ from it.
+SETTINGS = $(BUILD)/settings
+export DTLCAST_SETTINGS = $(CC) | $(CPPFLAGS) | $(CFLAGS) | $(LDFLAGS) | $(LDLIBS)
+
 DIST = dtlcast-$(VERSION)
 WITH_DEPS = $(filter deps,$(MAKECMDGOALS))
 
-.PHONY: all deps demo test bench fuzz fuzzers manual install uninstall dist clean flags
+.PHONY: all deps demo test bench fuzz fuzzers manual install uninstall dist clean flags FORCE
 
 all: $(BINARY)
 
-$(BINARY): $(OBJECTS)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
-
-$(BUILD)/%.o: %.c Makefile | $(WITH_DEPS)
+$(SETTINGS): FORCE
 	@mkdir -p $(@D)
-	$(CC) $(OWN_FLAGS) $(if $(filter tests/%,$<),-Itests) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+	@printf '%s\n' "$$DTLCAST_SETTINGS" | cmp -s - $@ || printf '%s\n' "$$DTLCAST_SETTINGS" >$@
+
+$(BINARY): $(OBJECTS)
+	$(call SHOW,LD)$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
+
+$(BUILD)/%.o: %.c Makefile $(SETTINGS) | $(WITH_DEPS)
+	@mkdir -p $(@D)
+	$(call SHOW,CC)$(CC) $(OWN_FLAGS) $(if $(filter tests/%,$<),-Itests) $(CPPFLAGS) $(CFLAGS) \
+		-MMD -MP -c -o $@ $<
 
 $(PROPERTIES) $(GENERATOR): %: %.o $(HARNESS) $(CORE)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
+	$(call SHOW,LD)$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
 
 $(FUZZERS): %: %.o $(HARNESS) $(CORE)
-	$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
+	$(call SHOW,LD)$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
 
 -include $(OBJECTS:.o=.d) $(TEST_OBJECTS:.o=.d)
 

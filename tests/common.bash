@@ -1,5 +1,5 @@
 # Loaded by every test file. `make test` says where the binary and the test programs are.
-bats_require_minimum_version 1.5.0
+bats_require_minimum_version 1.7.0
 
 ROOT=$(cd "$BATS_TEST_DIRNAME/.." && pwd)
 export BUILD=${DTLCAST_BUILD:-$ROOT/build}

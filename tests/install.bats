@@ -40,6 +40,21 @@ copy_source() {
     prints '"0x00ff"' ./installed '["hex",255]'
 }
 
+@test "a changed setting rebuilds, the same ones do not, and only V=1 shows the commands" {
+    copy_source
+    object=build/src/base/random.o
+    user_make -C source --no-print-directory "$object"
+    prints "  CC $object" cat make.log
+    settings=()
+    for setting in CC=gcc CFLAGS=-O1 "CPPFLAGS=-DQUOTED='1'" LDFLAGS=-s; do
+        settings+=("$setting")
+        user_make -C source "$object" "${settings[@]}" V=1
+        grep -q -- "-c -o $object" make.log
+        user_make -C source "$object" "${settings[@]}"
+        run -1 grep 'CC ' make.log
+    done
+}
+
 stub() {
     printf '#!/bin/sh\n%s\n' "$2" >"bare/$1"
     chmod +x "bare/$1"
