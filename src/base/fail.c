@@ -4,8 +4,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "base/report.h"
-
 static jmp_buf *innermost;
 static Failure failure;
 
@@ -41,7 +39,7 @@ static noreturn void unwind(void)
 {
     if (innermost)
         longjmp(*innermost, 1);
-    report("%s", failure.message);
+    fprintf(stderr, "dtlcast: %s\n", failure.message);
     exit((int)failure.status);
 }
 

@@ -5,6 +5,7 @@
 #include "base/report.h"
 #include "cli/faults.h"
 #include "cli/records.h"
+#include "value/copy.h"
 
 typedef struct {
     const Options *options;

@@ -1,5 +1,7 @@
 #include "eval/slurp.h"
 
+#include "value/copy.h"
+
 typedef struct {
     const char *file;
     Place place;

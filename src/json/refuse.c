@@ -51,45 +51,45 @@ static const Cause compressions[] = {
 };
 
 /* The same bytes however the reads fell, so that the message is the same too. */
-static Text look_ahead(Scanner *s, const char *p)
+static Text look_ahead(Window *window, const char *p)
 {
-    p = window_peek(&s->window, p, LOOKAHEAD);
+    p = window_peek(window, p, LOOKAHEAD);
     Text ahead = {p, 0};
-    while (ahead.size < LOOKAHEAD && p + ahead.size < s->window.end && p[ahead.size] != '\n' &&
+    while (ahead.size < LOOKAHEAD && p + ahead.size < window->end && p[ahead.size] != '\n' &&
            p[ahead.size] != '\r')
         ahead.size++;
-    ahead.size += ahead.size == 0 && p < s->window.end; /* the line's end is itself the fault */
+    ahead.size += ahead.size == 0 && p < window->end; /* the line's end is itself the fault */
     return ahead;
 }
 
-static noreturn void refuse_at(const Scanner *s, const char *p, const char *message)
+static noreturn void refuse_at(const Window *window, const char *p, const char *message)
 {
-    fail_at(s->status, window_offset(&s->window, p), "%s", message);
+    fail_at(window->status, window_offset(window, p), "%s", message);
 }
 
-static const char *after_last_token(const Scanner *s, const char *p)
+static const char *after_last_token(const Window *window, const char *p)
 {
-    while (p > window_at(&s->window, s->window.start) && is_json_space(p[-1]))
+    while (p > window_at(window, window->start) && is_json_space(p[-1]))
         p--;
     return p;
 }
 
-static noreturn void refuse_end(Scanner *s, const char *expected)
+static noreturn void refuse_end(Window *window, const char *expected)
 {
-    fail_at(s->status, window_offset(&s->window, after_last_token(s, s->window.end)),
+    fail_at(window->status, window_offset(window, after_last_token(window, window->end)),
             "the JSON is truncated: it ends where %s should follow", expected);
 }
 
-static void refuse_known_start(Scanner *s, Text ahead, const Cause *causes, size_t count)
+static void refuse_known_start(Window *window, Text ahead, const Cause *causes, size_t count)
 {
     for (size_t i = 0; i < count; i++)
         if (text_starts_with(ahead, causes[i].start))
-            refuse_at(s, ahead.data, causes[i].message);
+            refuse_at(window, ahead.data, causes[i].message);
 }
 
-void refuse_if_compressed(Scanner *s, const char *p)
+void refuse_if_compressed(Window *window, const char *p)
 {
-    refuse_known_start(s, look_ahead(s, p), compressions, COUNT_OF(compressions));
+    refuse_known_start(window, look_ahead(window, p), compressions, COUNT_OF(compressions));
 }
 
 static Text first_word(Text ahead)
@@ -101,11 +101,11 @@ static Text first_word(Text ahead)
     return text_before(ahead, size > 0 ? size : text_offset(ahead, 1));
 }
 
-static void refuse_known_word(Scanner *s, Text word)
+static void refuse_known_word(Window *window, Text word)
 {
     for (size_t i = 0; i < COUNT_OF(words); i++)
         if (text_equal_nocase(word, words[i].start))
-            refuse_at(s, word.data, words[i].message);
+            refuse_at(window, word.data, words[i].message);
 }
 
 static bool is_cut_word(Text word)
@@ -114,82 +114,84 @@ static bool is_cut_word(Text word)
            text_find(TEXT("null"), word) == 0;
 }
 
-noreturn void refuse_token(Scanner *s, const char *p, const char *expected)
+noreturn void refuse_token(Window *window, const char *p, const char *expected)
 {
-    Text ahead = look_ahead(s, p);
+    Text ahead = look_ahead(window, p);
     if (ahead.size == 0)
-        refuse_end(s, expected);
-    refuse_known_start(s, ahead, signs, COUNT_OF(signs));
-    refuse_known_start(s, ahead, compressions, COUNT_OF(compressions));
+        refuse_end(window, expected);
+    refuse_known_start(window, ahead, signs, COUNT_OF(signs));
+    refuse_known_start(window, ahead, compressions, COUNT_OF(compressions));
     if (text_find_malformed(ahead) == 0)
-        refuse_encoding(s, ahead.data);
+        refuse_encoding(window, ahead.data);
     Text word = first_word(ahead);
-    if (is_cut_word(word) && word.data + word.size == s->window.end && word.size == ahead.size)
-        refuse_end(s, "the rest of a value");
+    if (is_cut_word(word) && word.data + word.size == window->end && word.size == ahead.size)
+        refuse_end(window, "the rest of a value");
     if (!is_cut_word(word))
-        refuse_known_word(s, word);
+        refuse_known_word(window, word);
     const char *found = text_is(word, "\"") ? "a string" : quote(word);
-    size_t offset = window_offset(&s->window, word.data);
-    Place place = window_place(&s->window, offset);
-    if (place.column == 1 && offset > s->window.start)
-        fail_at(s->status, offset,
+    size_t offset = window_offset(window, word.data);
+    Place place = window_place(window, offset);
+    if (place.column == 1 && offset > window->start)
+        fail_at(window->status, offset,
                 "expected %s but found %s; the record that began on line %zu may be truncated",
-                expected, found, s->window.known.line);
-    fail_at(s->status, offset, "expected %s but found %s", expected, found);
+                expected, found, window->known.line);
+    fail_at(window->status, offset, "expected %s but found %s", expected, found);
 }
 
-noreturn void refuse_trailing_comma(Scanner *s, const char *closer)
+noreturn void refuse_trailing_comma(Window *window, const char *closer)
 {
-    const char *after_comma = after_last_token(s, closer);
-    bool is_held = after_comma > window_at(&s->window, s->window.start);
-    refuse_at(s, is_held ? after_comma - 1 : closer, "a trailing comma is not JSON; remove it");
+    const char *after_comma = after_last_token(window, closer);
+    bool is_held = after_comma > window_at(window, window->start);
+    refuse_at(window, is_held ? after_comma - 1 : closer,
+              "a trailing comma is not JSON; remove it");
 }
 
-noreturn void refuse_leading_zero(Scanner *s, const char *p)
+noreturn void refuse_leading_zero(Window *window, const char *p)
 {
-    refuse_at(s, p, "a JSON number has no leading zero; remove it, or put the digits in quotes");
+    refuse_at(window, p,
+              "a JSON number has no leading zero; remove it, or put the digits in quotes");
 }
 
-noreturn void refuse_in_string(Scanner *s, const char *p)
+noreturn void refuse_in_string(Window *window, const char *p)
 {
-    if (p == s->window.end)
-        refuse_end(s, "the closing quote of a string");
+    if (p == window->end)
+        refuse_end(window, "the closing quote of a string");
     if (*p == '\n' || *p == '\r')
-        refuse_at(s, p,
+        refuse_at(window, p,
                   "a string holds a raw control character, a line break; the record is truncated, "
                   "a closing quote is missing, or the break should be written \\n");
-    fail_at(s->status, window_offset(&s->window, p),
+    fail_at(window->status, window_offset(window, p),
             "a string holds a raw control character; write it as \\u%04x", *p);
 }
 
-noreturn void refuse_escape(Scanner *s, const char *p)
+noreturn void refuse_escape(Window *window, const char *p)
 {
-    Text ahead = look_ahead(s, p);
+    Text ahead = look_ahead(window, p);
     size_t size = text_starts_with(ahead, "\\u") ? 6 : 2;
-    if (ahead.size < size && ahead.data + ahead.size == s->window.end)
-        refuse_end(s, "the rest of an escape");
+    if (ahead.size < size && ahead.data + ahead.size == window->end)
+        refuse_end(window, "the rest of an escape");
     if (size == 6)
-        refuse_at(s, ahead.data,
+        refuse_at(window, ahead.data,
                   "the escape \\u needs four hex digits; a backslash itself is written \\\\");
-    fail_at(s->status, window_offset(&s->window, ahead.data),
+    fail_at(window->status, window_offset(window, ahead.data),
             "%s is not a JSON escape; a backslash itself is written \\\\",
             shorten(text_before(ahead, text_offset(ahead, size))));
 }
 
-noreturn void refuse_encoding(Scanner *s, const char *p)
+noreturn void refuse_encoding(Window *window, const char *p)
 {
-    const Decoder *decoder = s->window.decoder;
-    size_t offset = window_offset(&s->window, p);
+    const Decoder *decoder = window->decoder;
+    size_t offset = window_offset(window, p);
     if (decoder && decoder->encoding)
-        fail_at(s->status, offset, "the bytes here are not valid %s; check --encoding",
+        fail_at(window->status, offset, "the bytes here are not valid %s; check --encoding",
                 decoder->encoding);
     ucs4_t c;
-    Text rest = text_between(p, s->window.end);
+    Text rest = text_between(p, window->end);
     if (u8_mbtoucr(&c, text_bytes(rest), rest.size) == -2)
-        refuse_at(s, p,
+        refuse_at(window, p,
                   "the input is truncated inside a character, or else it is not UTF-8 and "
                   "needs --encoding");
-    fail_at(s->status, offset,
+    fail_at(window->status, offset,
             "the byte 0x%02X is not UTF-8; if the text is in a Windows code page or Latin-1, name "
             "it, as in --encoding windows-1252",
             text_bytes(rest)[0]);

@@ -1,8 +1,8 @@
 #include "json/scan.h"
 
+#include "base/arena.h"
 #include "base/stack.h"
 #include "json/plain.h"
-#include "json/read.h"
 #include "json/refuse.h"
 
 static const char *need(Scanner *s, const char *p)
@@ -100,7 +100,7 @@ static const char *scan_unicode_escape(Scanner *s, const char *p)
     p = window_peek(&s->window, p, 6);
     int unit = unicode_escape(text_between(p, s->window.end));
     if (unit < 0)
-        refuse_escape(s, p);
+        refuse_escape(&s->window, p);
     s->last_unicode_escape = offset_of(s, p);
     if (!is_surrogate(unit))
         return p + 6;
@@ -117,7 +117,7 @@ static const char *scan_escape(Scanner *s, const char *p)
     if (p[1] == 'u')
         return scan_unicode_escape(s, p);
     if (p[1] == '\0' || !strchr("\"\\/bfnrt", p[1]))
-        refuse_escape(s, p);
+        refuse_escape(&s->window, p);
     return p + 2;
 }
 
@@ -129,7 +129,7 @@ const char *scan_multibyte(Scanner *s, const char *p)
     size_t size = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
     p = window_peek(&s->window, p, size);
     if (text_find_malformed((Text){p, size}) != NOT_FOUND)
-        refuse_encoding(s, p);
+        refuse_encoding(&s->window, p);
     return p + size;
 }
 
@@ -145,7 +145,7 @@ static APART const char *scan_rest_of_string(Scanner *s, const char *p)
             bool was_at_end = p == s->window.end;
             p = need(s, p);
             if (!was_at_end || p == s->window.end)
-                refuse_in_string(s, p);
+                refuse_in_string(&s->window, p);
         }
     }
     return p;
@@ -162,7 +162,7 @@ static INLINED const char *scan_digits(Scanner *s, const char *p)
 {
     p = need(s, p);
     if (!is_digit(*p))
-        refuse_token(s, p, "a digit");
+        refuse_token(&s->window, p, "a digit");
     while (is_digit(*p))
         p = need(s, skip_digits(p));
     return p;
@@ -193,12 +193,13 @@ static APART const char *scan_any_number(Scanner *s, const char *p)
     p = scan_digits(s, p + sign);
     const char *first = window_at(&s->window, start + sign);
     if (*first == '0' && p > first + 1)
-        refuse_leading_zero(s, first);
+        refuse_leading_zero(&s->window, first);
     bool has_point = *p == '.';
     if (has_point)
         p = scan_digits(s, p + 1);
     if (offset_of(s, p) - start - sign - has_point > MAX_DIGITS)
-        fail_limit(s->status, start, "this number has more than the limit of 1,000,000 digits");
+        fail_limit(s->window.status, start,
+                   "this number has more than the limit of 1,000,000 digits");
     bool has_exponent = *p == 'e' || *p == 'E';
     if (has_exponent)
         p = scan_exponent(s, p);
@@ -230,7 +231,7 @@ static INLINED const char *scan_word(Scanner *s, const char *p, Text word)
     if (memcmp(p, word.data, word.size) != 0) {
         p = window_peek(&s->window, p, word.size);
         if (memcmp(p, word.data, word.size) != 0)
-            refuse_token(s, p, "a value");
+            refuse_token(&s->window, p, "a value");
     }
     return p + word.size;
 }
@@ -254,7 +255,7 @@ static APART const char *scan_other(Scanner *s, const char *p, const Reach *reac
     case 'n':
         return scan_word(s, p, TEXT("null"));
     default:
-        refuse_token(s, p, "a value");
+        refuse_token(&s->window, p, "a value");
     }
 }
 
@@ -270,7 +271,8 @@ static INLINED const char *scan_any(Scanner *s, const char *p, const Reach *reac
 static INLINED const char *enter(Scanner *s, const char *p)
 {
     if (++s->depth > MAX_NESTING)
-        fail_limit(s->status, offset_of(s, p), "nesting is deeper than the limit of 1,000 levels");
+        fail_limit(s->window.status, offset_of(s, p),
+                   "nesting is deeper than the limit of 1,000 levels");
     stack_check();
     return next_token(s, p + 1);
 }
@@ -284,10 +286,10 @@ static INLINED const char *pass_comma(Scanner *s, const char *p, char closer)
     if (*p == closer)
         return p;
     if (*p != ',')
-        refuse_token(s, p, closer == ']' ? "',' or ']'" : "',' or '}'");
+        refuse_token(&s->window, p, closer == ']' ? "',' or ']'" : "',' or '}'");
     p = next_token(s, p + 1);
     if (*p == closer)
-        refuse_trailing_comma(s, p);
+        refuse_trailing_comma(&s->window, p);
     return p;
 }
 
@@ -324,7 +326,7 @@ static const Reach *find_escaped_key(Scanner *s, const Reach *reach, size_t star
 static APART const char *scan_new_key(Scanner *s, const char *p, const Reach *reach, Guess *guess)
 {
     if (*p != '"')
-        refuse_token(s, p, "a key in double quotes");
+        refuse_token(&s->window, p, "a key in double quotes");
     size_t start = offset_of(s, p);
     const char *end = skip_plain(p + 1);
     bool is_plain = *end == '"';
@@ -338,7 +340,7 @@ static APART const char *scan_new_key(Scanner *s, const char *p, const Reach *re
     guess_learn(guess, *end == ':' && !has_escape ? text_between(key.data - 1, end + 1) : TEXT(""));
     p = next_token(s, end);
     if (*p != ':')
-        refuse_token(s, p, "':'");
+        refuse_token(&s->window, p, "':'");
     return p + 1;
 }
 

@@ -7,17 +7,12 @@
  * surrogate pair is U+FFFD. The scanner builds no tree. */
 #pragma once
 
-#include "base/fail.h"
 #include "json/guess.h"
+#include "json/tree.h"
 #include "json/window.h"
-
-#define MARK_INTEGER '\xFF'
-#define MARK_FRACTION '\xFE' /* a number with a fraction or an exponent */
-#define HIDDEN_NUL "\xC0\x80"
 
 typedef struct {
     Window window;
-    Status status; /* what a fault in this input counts as */
     int depth;
     Buffer copy;
     bool has_nul; /* the copy may hold HIDDEN_NUL */
@@ -42,8 +37,3 @@ const char *scan_value(Scanner *scanner, const char *p, const Reach *reach);
 
 /* The end of the UTF-8 sequence that starts at p, which is not ASCII. */
 const char *scan_multibyte(Scanner *scanner, const char *p);
-
-static inline bool is_json_space(char c)
-{
-    return c == ' ' || c == '\n' || c == '\r' || c == '\t';
-}

@@ -4,16 +4,15 @@
 
 void stream_open(Stream *stream, Decoder *decoder, Split split, Status status)
 {
-    *stream = (Stream){.scanner = {.status = status, .copy = HEAP_BUFFER, .picks = HEAP_BUFFER},
-                       .split = split};
+    *stream = (Stream){.scanner = {.copy = HEAP_BUFFER, .picks = HEAP_BUFFER}, .split = split};
     decoder->may_hold_nul = split == SPLIT_LINES;
-    window_open(&stream->scanner.window, decoder);
+    window_open(&stream->scanner.window, decoder, status);
 }
 
 void stream_open_text(Stream *stream, Text text, Status status)
 {
-    *stream = (Stream){.scanner = {.status = status}};
-    window_open_text(&stream->scanner.window, text);
+    *stream = (Stream){.split = SPLIT_VALUES};
+    window_open_text(&stream->scanner.window, text, status);
 }
 
 void stream_close(Stream *stream)
@@ -76,10 +75,10 @@ static const char *find_element(Stream *stream, const char *p)
     }
     if (stream->state == AFTER_ELEMENT) {
         if (*p != ',')
-            refuse_token(s, p, "',' or ']'");
+            refuse_token(&s->window, p, "',' or ']'");
         p = skip_gap(stream, p + 1);
         if (*p == ']')
-            refuse_trailing_comma(s, p);
+            refuse_trailing_comma(&s->window, p);
     }
     stream->state = AT_ELEMENT;
     return p;
@@ -108,9 +107,9 @@ static const char *check_bare_end(Stream *stream, const char *p)
     if (is_json_space(*p))
         return p;
     if (stream->state == AT_ELEMENT && *p != ',' && *p != ']')
-        refuse_token(s, p, "',' or ']'");
+        refuse_token(&s->window, p, "',' or ']'");
     if (stream->state == OUTSIDE_ARRAY && p != s->window.end && *p != BYTE_ORDER_MARK[0])
-        refuse_token(s, p, "white space after the value");
+        refuse_token(&s->window, p, "white space after the value");
     return p;
 }
 
@@ -131,7 +130,7 @@ static const char *scan_line(Stream *stream, const char *p)
 {
     Window *window = &stream->scanner.window;
     if (window->start == 0)
-        refuse_if_compressed(&stream->scanner, p);
+        refuse_if_compressed(window, p);
     for (p = window_at(window, window->start); *p != '\n' && p != window->end;)
         p = window_need(window, is_ascii(*p) ? p + 1 : scan_multibyte(&stream->scanner, p));
     stream->line = text_between(window_at(window, window->start), p);
@@ -231,8 +230,8 @@ void stream_scan_only_value(Stream *stream)
 {
     Scanner *s = &stream->scanner;
     if (!stream_next(stream, NULL))
-        fail_at(s->status, 0, "expected a JSON value but found nothing");
+        fail_at(s->window.status, 0, "expected a JSON value but found nothing");
     const char *p = skip_gap(stream, window_at(&s->window, stream->position));
     if (p != s->window.end)
-        refuse_token(s, p, "the end after one JSON value");
+        refuse_token(&s->window, p, "the end after one JSON value");
 }

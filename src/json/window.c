@@ -7,10 +7,11 @@ static void mark_end(Window *window)
     window->end = memset(window->bytes.data + window->bytes.size, 0, WINDOW_PADDING);
 }
 
-static void open_with(Window *window, Decoder *decoder, Text text)
+static void open_with(Window *window, Decoder *decoder, Text text, Status status)
 {
     const Place first = {0, 1, 1};
     *window = (Window){.decoder = decoder,
+                       .status = status,
                        .bytes = {.on_heap = decoder != NULL},
                        .known = first,
                        .line = first,
@@ -20,14 +21,14 @@ static void open_with(Window *window, Decoder *decoder, Text text)
     mark_end(window);
 }
 
-void window_open(Window *window, Decoder *decoder)
+void window_open(Window *window, Decoder *decoder, Status status)
 {
-    open_with(window, decoder, TEXT(""));
+    open_with(window, decoder, TEXT(""), status);
 }
 
-void window_open_text(Window *window, Text text)
+void window_open_text(Window *window, Text text, Status status)
 {
-    open_with(window, NULL, text);
+    open_with(window, NULL, text, status);
 }
 
 void window_close(Window *window)

@@ -8,6 +8,7 @@
 #pragma once
 
 #include "base/buffer.h"
+#include "base/fail.h"
 #include "json/decode.h"
 
 enum { WINDOW_PADDING = 32 };
@@ -20,6 +21,7 @@ typedef struct {
 
 typedef struct {
     Decoder *decoder; /* null if the whole input is here */
+    Status status;    /* what a fault in this input counts as */
     Buffer bytes;
     const char *end;
     size_t base;     /* the offset of the first byte held */
@@ -29,8 +31,8 @@ typedef struct {
     size_t after_cr; /* the offset after the latest CR, where an LF starts no new line */
 } Window;
 
-void window_open(Window *window, Decoder *decoder); /* on the heap: close it */
-void window_open_text(Window *window, Text text);   /* in the arena */
+void window_open(Window *window, Decoder *decoder, Status status); /* on the heap: close it */
+void window_open_text(Window *window, Text text, Status status);   /* in the arena */
 void window_close(Window *window);
 
 /* If the result is still the end, so is the input. */
@@ -80,3 +82,8 @@ Place window_place(Window *window, size_t offset);
 
 /* Where the text ends, if it starts at that place. */
 Place place_after(Place place, Text text);
+
+static inline bool is_json_space(char c)
+{
+    return c == ' ' || c == '\n' || c == '\r' || c == '\t';
+}

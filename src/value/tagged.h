@@ -1,7 +1,7 @@
 /* The types that JSON carries as a string behind "~" and a letter. */
 #pragma once
 
-#include "value/calendar.h"
+#include "time/calendar.h"
 #include "value/value.h"
 
 /* The value that the text tags, or a plain string if it has no tag or a malformed payload. */

@@ -103,9 +103,6 @@ static inline bool value_is_true(Value value)
 
 const char *type_name(Type type); /* with its article: "an integer" */
 
-/* A deep copy in the arena that is in use. */
-Value value_copy(Value value);
-
 /* Where the value's text, limbs or elements are, which identifies it; null if it has none. */
 static inline const void *value_storage(Value value)
 {

@@ -4,9 +4,9 @@
 #include <time.h>
 
 #include "base/report.h"
+#include "time/format.h"
 #include "value/numbers.h"
 #include "value/tagged.h"
-#include "value/time_format.h"
 #include "json/write.h"
 
 typedef struct {

@@ -1,6 +1,6 @@
-#include "value/zone_rule.h"
+#include "time/zone_rule.h"
 
-#include "value/calendar.h"
+#include "time/calendar.h"
 
 static bool take_number(Text *text, int *number)
 {

@@ -1,4 +1,4 @@
-#include "value/calendar.h"
+#include "time/calendar.h"
 
 #include <stdlib.h>
 

@@ -1,8 +1,8 @@
 /* Times to and from text by a format of % tokens, with English names. */
 #pragma once
 
-#include "value/calendar.h"
-#include "value/zone.h"
+#include "time/calendar.h"
+#include "time/zone.h"
 
 /* The first token that is not supported or, for reading, is repeated; or empty text. The other two
  * take only a clean format. */

@@ -2,7 +2,7 @@
  * here: it holds one zone at a time, takes a path for a name, and makes an unknown name UTC. */
 #pragma once
 
-#include "value/zone_rule.h"
+#include "time/zone_rule.h"
 
 typedef struct Zone Zone;
 

@@ -1,11 +1,11 @@
-#include "value/zone.h"
+#include "time/zone.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "base/arena.h"
 #include "base/buffer.h"
-#include "value/calendar.h"
+#include "time/calendar.h"
 
 enum { LARGEST_FILE = 64 * 1024, HEADER_SIZE = 44, KIND_SIZE = 6 };
 

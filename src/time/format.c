@@ -1,4 +1,4 @@
-#include "value/time_format.h"
+#include "time/format.h"
 
 static const char *const months[] = {"January",   "February", "March",    "April",
                                      "May",       "June",     "July",     "August",

@@ -1,0 +1,7 @@
+/* Copies, for values that must outlive the arena that they were made in. */
+#pragma once
+
+#include "value/value.h"
+
+/* A deep copy in the arena that is in use. */
+Value value_copy(Value value);
