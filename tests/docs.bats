@@ -40,7 +40,7 @@ examples_hold() {
 }
 
 @test "src/README names every folder, and a folder includes only from those below it" {
-    folders=$(grep -oE '^    [a-z]+/' "$ROOT/src/README" | head -n 8 | tr -d ' /')
+    folders=$(grep -oE '^    [a-z]+/ ' "$ROOT/src/README" | tr -d ' /')
     [ "$(sort <<<"$folders")" = "$(cd "$ROOT/src" && printf '%s\n' */ | tr -d /)" ]
     above=none
     for folder in $folders; do

@@ -1,7 +1,9 @@
-#include "cli/faults.h"
+#include "base/memory.h"
 #include "cli/help.h"
-#include "cli/output.h"
-#include "cli/run.h"
+#include "cli/options.h"
+#include "formats/output.h"
+#include "formats/results.h"
+#include "jobs/support/faults.h"
 
 typedef struct {
     int argc;
@@ -9,13 +11,26 @@ typedef struct {
     Options options;
 } Command;
 
+static void run(Job *job)
+{
+    if (job->memory_cap > DEFAULT_MEMORY_CAP)
+        memory_set_cap(job->memory_cap); /* loading is no evaluation: a low cap spares it */
+    results_open(&job->output);
+    if (!sesam_load_variables(job))
+        return;
+    if (job->expression || job->expression_file)
+        job_evaluate(job);
+    else
+        job_expressions(job);
+}
+
 static void carry_out(void *context)
 {
     Command *command = context;
     Options *options = &command->options;
     stack_check();
     *options = options_parse(command->argc, command->argv);
-    output_open(options);
+    output_open();
     switch (options->action) {
     case ACTION_HELP:
         output_text(help_usage());
@@ -30,14 +45,14 @@ static void carry_out(void *context)
         output_text(help_describe(options->described));
         break;
     case ACTION_RUN:
-        run_command(options);
+        run(&options->job);
     }
 }
 
 static bool is_unmet(const Options *options)
 {
-    return options->action == ACTION_RUN && options->program.is_condition && !options->only_check &&
-           !output_was_true();
+    return options->action == ACTION_RUN && options->job.program.is_condition &&
+           !options->job.only_check && !results_were_true();
 }
 
 int main(int argc, char **argv)

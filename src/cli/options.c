@@ -130,19 +130,6 @@ static Precision read_precision(const char *given)
     return (Precision){true, decimal_clamp(decimal_from_numeral(&numeral))};
 }
 
-static void add_dataset(Options *options, const char *given)
-{
-    Text file = text_of(given);
-    Text name = text_take_until(&file, "=");
-    if (name.size == 0 || file.size == 0)
-        refuse_value("dataset", given, "NAME=FILE");
-    if (dataset_find(options->program.datasets, name))
-        fail(STATUS_USAGE, "the dataset %s is given twice", quote(name));
-    Dataset *dataset = ARENA_NEW(Dataset);
-    *dataset = (Dataset){name, file.data, .next = options->program.datasets};
-    options->program.datasets = dataset;
-}
-
 static void add_binding(Parser *parser, bool is_json, int argc, char **argv)
 {
     if (optind >= argc)
@@ -157,23 +144,23 @@ static void add_binding(Parser *parser, bool is_json, int argc, char **argv)
 
 static bool *flag_for(Parser *parser, int id)
 {
-    Options *options = &parser->options;
+    Job *job = &parser->options.job;
     const struct {
         int id;
         bool *flag;
     } flags[] = {
-        {'n', &options->null_input},
+        {'n', &job->null_input},
         {OPT_EACH, &parser->each},
-        {'s', &options->slurp},
+        {'s', &job->program.gathers},
         {'R', &parser->lines},
-        {OPT_DECIMALS, &options->program.style.decimals},
-        {'r', &options->raw_output},
-        {'S', &options->write.sort_keys},
-        {'e', &options->program.is_condition},
-        {OPT_STRICT, &options->program.is_strict},
-        {'k', &options->keep_going},
-        {OPT_CHECK, &options->only_check},
-        {OPT_PIPE, &options->program.is_pipe},
+        {OPT_DECIMALS, &job->program.style.decimals},
+        {'r', &job->output.is_raw},
+        {'S', &job->output.write.sort_keys},
+        {'e', &job->program.is_condition},
+        {OPT_STRICT, &job->program.is_strict},
+        {'k', &job->keep_going},
+        {OPT_CHECK, &job->only_check},
+        {OPT_PIPE, &job->sesam.settings.is_pipe},
     };
     for (size_t i = 0; i < COUNT_OF(flags); i++)
         if (flags[i].id == id)
@@ -183,43 +170,44 @@ static bool *flag_for(Parser *parser, int id)
 
 static void take_setting(Parser *parser, int id)
 {
-    Options *options = &parser->options;
+    Job *job = &parser->options.job;
     switch (id) {
     case 'f':
-        options->expression_file = optarg;
+        job->expression_file = optarg;
         break;
     case 'p':
     case 'c':
-        options->write.layout = id == 'p' ? LAYOUT_PRETTY : LAYOUT_COMPACT;
+        job->output.write.layout = id == 'p' ? LAYOUT_PRETTY : LAYOUT_COMPACT;
         break;
     case OPT_TRANSIT:
     case OPT_NO_TRANSIT:
-        options->write.tags = id == OPT_TRANSIT ? TAGS_ALL : TAGS_NONE;
+        job->output.write.tags = id == OPT_TRANSIT ? TAGS_ALL : TAGS_NONE;
         break;
     case OPT_ENCODING:
-        options->encoding = optarg;
+        job->encoding = optarg;
         break;
     case OPT_COLOR:
         parser->color = optarg;
         break;
     case OPT_PRECISION:
-        options->program.precision = read_precision(optarg);
+        job->program.precision = read_precision(optarg);
         break;
     case OPT_MAX_MEMORY:
-        options->memory_cap = read_size(optarg);
+        job->memory_cap = read_size(optarg);
         break;
     case OPT_DATASET:
-        add_dataset(options, optarg);
+        if (!sesam_add_dataset(&job->sesam, optarg))
+            refuse_value("dataset", optarg, "NAME=FILE");
         break;
     case OPT_ENV:
-        options->env_file = optarg;
+        job->sesam.env_file = optarg;
         break;
     case OPT_DESCRIBE:
-        options->action = ACTION_DESCRIBE;
-        options->described = optarg;
+        parser->options.action = ACTION_DESCRIBE;
+        parser->options.described = optarg;
         break;
     default:
-        options->action = id == 'l' ? ACTION_LIST : id == 'h' ? ACTION_HELP : ACTION_VERSION;
+        parser->options.action = id == 'l' ? ACTION_LIST : id == 'h' ? ACTION_HELP : ACTION_VERSION;
     }
 }
 
@@ -248,13 +236,13 @@ static void read_arguments(Parser *parser, int argc, char **argv)
         if (table[i].id < OPT_EACH && has_value)
             letters[end++] = ':';
     }
-    Options *options = &parser->options;
+    Job *job = &parser->options.job;
     for (int id; (id = getopt_long(argc, argv, letters, names, NULL)) != -1;) {
         bool *flag = flag_for(parser, id);
         if (flag)
             *flag = true;
         else if (id == OPERAND)
-            options->files[options->file_count++] = optarg;
+            job->files[job->file_count++] = optarg;
         else if (id == OPT_ARG || id == OPT_ARGJSON)
             add_binding(parser, id == OPT_ARGJSON, argc, argv);
         else if (id == '?' || id == ':')
@@ -263,7 +251,7 @@ static void read_arguments(Parser *parser, int argc, char **argv)
             take_setting(parser, id);
     }
     while (optind < argc)
-        options->files[options->file_count++] = argv[optind++];
+        job->files[job->file_count++] = argv[optind++];
 }
 
 typedef struct {
@@ -302,30 +290,32 @@ static bool wants_color(const char *when)
 
 static void settle(Parser *parser)
 {
-    Options *options = &parser->options;
-    ProgramSettings *program = &options->program;
-    if (!options->expression_file && options->file_count > 0) {
-        options->expression = *options->files++;
-        options->file_count--;
+    Job *job = &parser->options.job;
+    ProgramSettings *program = &job->program;
+    if (!job->expression_file && job->file_count > 0) {
+        job->expression = *job->files++;
+        job->file_count--;
     }
-    if (options->encoding && !encoding_is_known(options->encoding))
-        refuse_value("encoding", options->encoding, "a name that `iconv -l` lists");
-    if (program->is_pipe && options->write.tags == TAGS_BUT_DECIMALS)
-        options->write.tags = TAGS_ALL;
-    options->split = parser->lines                      ? SPLIT_LINES
-                     : parser->each || program->is_pipe ? SPLIT_ELEMENTS
-                                                        : SPLIT_VALUES;
-    options->write.color = wants_color(parser->color);
-    program->style.tags = options->write.tags != TAGS_NONE;
-    program->needs_datasets = !options->only_check || program->datasets;
+    if (job->encoding && !encoding_is_known(job->encoding))
+        refuse_value("encoding", job->encoding, "a name that `iconv -l` lists");
+    if (job->sesam.settings.is_pipe && job->output.write.tags == TAGS_BUT_DECIMALS)
+        job->output.write.tags = TAGS_ALL;
+    job->split = parser->lines                                 ? SPLIT_LINES
+                 : parser->each || job->sesam.settings.is_pipe ? SPLIT_ELEMENTS
+                                                               : SPLIT_VALUES;
+    job->output.write.color = wants_color(parser->color);
+    program->style.tags = job->output.write.tags != TAGS_NONE;
+    program->gathers &= !job->null_input || !(job->expression || job->expression_file);
     program->bindings = read_bindings(parser->bindings, program->style);
 }
 
 Options options_parse(int argc, char **argv)
 {
-    Parser parser = {.options = {.files = ARENA_ARRAY(const char *, (size_t)argc),
-                                 .memory_cap = DEFAULT_MEMORY_CAP,
-                                 .program.precision.digits = DEFAULT_PRECISION},
+    Parser parser = {.options.job = {.output.format = &lines_format,
+                                     .program.library = library,
+                                     .files = ARENA_ARRAY(const char *, (size_t)argc),
+                                     .memory_cap = DEFAULT_MEMORY_CAP,
+                                     .program.precision.digits = DEFAULT_PRECISION},
                      .bindings_end = &parser.bindings,
                      .color = "auto"};
     read_arguments(&parser, argc, argv);

@@ -38,8 +38,8 @@ void call_lose(const Call *call, Value value, const char *reason)
     Run *run = call->scope->run;
     if (!run->is_strict)
         return;
-    run->lost = value;
-    run->lost_in = call->scope->current;
+    if (value.origin != 0)
+        run->origin = value.origin;
     call_fail(call, "%s %s (--strict)", value_quote(value), reason);
 }
 
@@ -66,7 +66,7 @@ static APART Value convert_list(const Call *call, Convert *convert, const char *
     ListBuilder results = list_builder(values.size);
     for (size_t i = 0; i < values.size; i++)
         if (convert_one(call, convert, reason, values.items[i], &out))
-            list_add(&results, out);
+            list_add(&results, value_from(out, values.items[i].origin));
     return list_finish(&results);
 }
 

@@ -1,15 +1,6 @@
 #include "eval/check.h"
 
 #include "base/report.h"
-#include "eval/signature.h"
-
-Checker checker_for(const Document *document, Library library, ReadStyle style)
-{
-    return (Checker){.document = document,
-                     .library = library,
-                     .style = style,
-                     .notes = arena_zeroed(size_times(document->node_count, sizeof(Note)))};
-}
 
 noreturn void check_fail(const Checker *checker, const cJSON *node, const char *format, ...)
 {
@@ -29,8 +20,9 @@ Note *note_on(const Checker *checker, const cJSON *node)
 
 Value node_literal(const Checker *checker, const cJSON *node)
 {
+    const Extension *extension = checker->extension;
     Value literal = json_value(node, checker->style);
-    return checker->expand ? checker->expand(checker, node, literal) : literal;
+    return extension->expand ? extension->expand(checker, node, literal) : literal;
 }
 
 bool constant_argument(const Checker *checker, const Note *call, size_t index, Value *value)
@@ -53,10 +45,10 @@ Text constant_string(const Checker *checker, const Note *call, size_t index, con
 
 void uses_whole_record(Checker *checker)
 {
-    checker->use.reads = checker->use.reach.is_whole = true;
+    checker->plan->reads_record = checker->plan->reach.is_whole = true;
 }
 
-static void check_path(Checker *checker, Note *note, Text text)
+static void check_path(Note *note, Text text)
 {
     if (text_skip(&text, "_S."))
         note->kind = NOTE_SOURCE_PATH;
@@ -69,23 +61,20 @@ static void check_path(Checker *checker, Note *note, Text text)
         return;
     }
     note->path = path_parse(text);
-    if (note->kind == NOTE_BINDINGS_PATH ||
-        (note->kind == NOTE_CURRENT_PATH && checker->binders > 0))
-        return;
-    checker->use.reads = true;
-    reach_add(&checker->use.reach, note->path.keys, note->path.count);
-    note->next_record_path = checker->use.paths;
-    checker->use.paths = note;
+}
+
+static bool is_claimed(Checker *checker, Note *note, Text written)
+{
+    const Extension *extension = checker->extension;
+    return extension->claim_string && extension->claim_string(checker, note, written);
 }
 
 /* Only what was written as a string can be a path, never what a hook put in its place. */
 static void check_string(Checker *checker, Note *note)
 {
     Text written = json_string(note->node);
-    if (checker->claim_string && checker->claim_string(checker, note, written))
-        return;
-    if (is_path(written))
-        check_path(checker, note, value_text(note->literal));
+    if (!is_claimed(checker, note, written) && is_path(written))
+        check_path(note, value_text(note->literal));
 }
 
 static void warn_of_path_in_object(const cJSON *node)
@@ -182,14 +171,6 @@ static void check_argument(Checker *checker, const cJSON *node, unsigned roles)
         check_condition(checker, node);
 }
 
-static void check_implied_current(Checker *checker, Note *call)
-{
-    if (checker->claim_string)
-        checker->claim_string(checker, call, TEXT("_."));
-    if (checker->binders == 0)
-        uses_whole_record(checker);
-}
-
 void check_call(Checker *checker, const cJSON *node, FunctionKind kind)
 {
     stack_check();
@@ -201,6 +182,7 @@ void check_call(Checker *checker, const cJSON *node, FunctionKind kind)
     if (!signature_fit(note->function->arguments, json_count(node) - 1, &slots))
         refuse_count(checker, note, json_count(node) - 1);
     note->arguments = ARENA_ARRAY(const cJSON *, slots.count);
+    note->slots = slots.slots;
     note->count = slots.count;
     const cJSON *argument = node->child;
     for (size_t i = 0; i < slots.count; i++) {
@@ -209,7 +191,7 @@ void check_call(Checker *checker, const cJSON *node, FunctionKind kind)
         if (slot.filling == SLOT_GIVEN)
             check_argument(checker, argument, slot.roles);
         if (slot.filling == SLOT_CURRENT)
-            check_implied_current(checker, note);
+            is_claimed(checker, note, TEXT("_."));
         if (slot.roles & ROLE_DEFAULT)
             note->fallback = note->arguments[i];
     }

@@ -1,33 +1,19 @@
-/* The check pass: binds each call to its row, checks argument counts, decodes literals, splits
- * paths, and works out what of a record can be read. A fault fails with STATUS_EXPRESSION and an
- * offset into the document. */
+/* The check pass: binds each call to its row, checks argument counts, decodes literals and
+ * splits paths. A fault fails with STATUS_EXPRESSION and an offset into the document. */
 #pragma once
 
-#include "eval/note.h"
-
-typedef struct {
-    bool reads; /* the record, anywhere */
-    Reach reach;
-    Note *paths; /* those that start at the record, linked */
-} RecordUse;
+#include "eval/plan.h"
 
 struct Checker {
     const Document *document;
     Library library;
+    Extension *extension; /* never null */
     ReadStyle style;
     Note *notes; /* by node number */
-    RecordUse use;
+    Plan *plan;
     bool in_loop; /* for a layer above: what is being checked runs many times for one record */
     int binders;  /* how many enclosing arguments bind `_` */
-
-    /* Optional hooks, for a layer above the core. The first sees every literal; the second sees
-     * every string in an expression, and returns true if it left a note of its own. */
-    Value (*expand)(const Checker *checker, const cJSON *node, Value literal);
-    bool (*claim_string)(Checker *checker, Note *note, Text written);
-    struct RuleChecker *rules;
 };
-
-Checker checker_for(const Document *document, Library library, ReadStyle style);
 
 void check_expression(Checker *checker, const cJSON *node);
 void check_call(Checker *checker, const cJSON *node, FunctionKind kind);

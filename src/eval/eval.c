@@ -3,12 +3,23 @@
 #include <limits.h>
 
 #include "eval/call.h"
+#include "eval/gather.h"
 
 int precision_digits(Precision precision)
 {
     if (precision.digits <= 0)
         return precision.digits == 0 ? 1 : 6; /* as in C's %g */
     return precision.digits < INT_MAX ? (int)precision.digits : INT_MAX;
+}
+
+Scope scope_start(Run *run, Value source, void *frame)
+{
+    return (Scope){run, source, source, frame};
+}
+
+void scope_set_source(Scope *scope, Value source)
+{
+    scope->source = source;
 }
 
 static APART Value run_call(const Scope *scope, const Note *note)
@@ -31,7 +42,7 @@ static APART Value run_repeated_call(const Scope *scope, const Note *note)
 /* Most paths are one key, and a member that the scanner picked has that very text as its key. */
 static Value follow_from_source(const Scope *scope, const Note *note)
 {
-    const KeyLookup *lookup = scope->run->lookup;
+    const Extension *lookup = scope->run->lookup;
     if (note->path.count == 1 && scope->source.type == TYPE_DICT && !lookup) {
         const Dict *dict = scope->source.dict;
         for (size_t i = 0; i < dict->count && !dict->index; i++)
@@ -48,6 +59,8 @@ Value evaluate(const Scope *scope, const cJSON *node)
     const Note *note = &run->notes[node_number(node)];
     if (note->kind == NOTE_CALL)
         return note->may_repeat ? run_repeated_call(scope, note) : run_call(scope, note);
+    if (note->feed)
+        return gathering_value(run->gathering, note->feed);
     if (note->kind == NOTE_SOURCE_PATH)
         return follow_from_source(scope, note);
     if (note->kind == NOTE_CURRENT_PATH)
@@ -60,5 +73,11 @@ Value evaluate_with(const Scope *scope, const cJSON *node, Value current)
 {
     Scope inner = *scope;
     inner.current = current;
-    return evaluate(&inner, node);
+    if (current.origin == 0)
+        return evaluate(&inner, node);
+    unsigned outer = scope->run->origin;
+    scope->run->origin = current.origin;
+    Value result = evaluate(&inner, node);
+    scope->run->origin = outer;
+    return value_from(result, current.origin);
 }

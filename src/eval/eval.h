@@ -1,6 +1,8 @@
 /* The evaluator: a recursive function over the checked expression's cJSON nodes. */
 #pragma once
 
+#include <time.h>
+
 #include "eval/note.h"
 
 /* Metview's print precision. Until it is set, floats print whole. */
@@ -14,25 +16,45 @@ enum { DEFAULT_PRECISION = 12 };
 /* The significant digits that it stands for. */
 int precision_digits(Precision precision);
 
-/* What holds for a whole evaluation. */
+/* Where results go. */
 typedef struct {
+    void (*emit)(void *context, Value result, Precision precision);
+    void (*pause)(void *context, struct timespec period);
+    void *context;
+} Sink;
+
+/* What holds for a whole evaluation. */
+struct Run {
     const Note *notes;
+    Extension *extension;
+    const Extension *lookup; /* the same if it finds keys its own way, and otherwise null */
+    const Sink *sink;
     Value bindings; /* _B */
     bool is_strict;
     bool reads_decimals;
     Precision precision;
-    const KeyLookup *lookup;
-    Value lost;    /* the value that --strict last failed on */
-    Value lost_in; /* what `_` was then */
-} Run;
+    const struct Gathering *gathering;
+    unsigned origin; /* of the value being worked on; after a failure, of the one at fault */
+};
 
 /* What changes on the way down. */
 typedef struct {
     Run *run;
-    Value source;        /* _S */
-    Value current;       /* _ */
-    struct Frame *frame; /* the rules layer's own */
+    Value source;  /* _S */
+    Value current; /* _ */
+    void *frame;   /* the extension's own */
 } Scope;
+
+/* Where an evaluation starts. */
+Scope scope_start(Run *run, Value source, void *frame);
+
+/* The only way to change what _S stands for. */
+void scope_set_source(Scope *scope, Value source);
 
 Value evaluate(const Scope *scope, const cJSON *node);
 Value evaluate_with(const Scope *scope, const cJSON *node, Value current);
+
+static inline void run_emit(const Run *run, Value result)
+{
+    run->sink->emit(run->sink->context, result, run->precision);
+}

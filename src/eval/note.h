@@ -1,9 +1,11 @@
 /* The expression stays a cJSON tree. The check pass leaves a note on each of its nodes, so that
- * nothing is looked up by name or parsed again for each record. */
+ * nothing is looked up by name or parsed again for each record. Once the check has ended, with the
+ * plan, no note changes. */
 #pragma once
 
 #include "eval/function.h"
 #include "eval/path.h"
+#include "eval/signature.h"
 #include "json/document.h"
 
 typedef enum {
@@ -20,12 +22,13 @@ struct Note {
     const cJSON *node;
     Value literal;
     Path path;
-    Note *next_record_path;
 
     const Function *function;
     const cJSON **arguments; /* null for one that was left out */
+    const Slot *slots;       /* how each of them is taken; null if as plain values */
     size_t count;
-    bool may_repeat;       /* it is an expression that can run many times for one record */
-    const cJSON *fallback; /* the DEFAULT argument, if one was given */
-    const void *prepared;  /* whatever the function's check left for it */
+    bool may_repeat;         /* it is an expression that can run many times for one record */
+    const cJSON *fallback;   /* the DEFAULT argument, if one was given */
+    const struct Feed *feed; /* from the plan: its value is gathered as the records pass */
+    const void *prepared;    /* whatever the function's check left for it */
 };

@@ -50,14 +50,14 @@ Path path_parse(Text text)
     return (Path){keys, count};
 }
 
-static const Value *step(Value value, Text key, const KeyLookup *lookup)
+static const Value *step(Value value, Text key, const Extension *lookup)
 {
     if (value.type != TYPE_DICT)
         return NULL;
-    return lookup ? lookup->find(lookup, value.dict, key) : dict_find(value.dict, key);
+    return lookup ? lookup->find_key(lookup, value.dict, key) : dict_find(value.dict, key);
 }
 
-void path_collect(ListBuilder *found, Value element, Path path, const KeyLookup *lookup)
+void path_collect(ListBuilder *found, Value element, Path path, const Extension *lookup)
 {
     for (; path.count > 0 && element.type != TYPE_LIST; path = path_rest(path)) {
         const Value *next = step(element, path.keys[0], lookup);
@@ -74,14 +74,14 @@ void path_collect(ListBuilder *found, Value element, Path path, const KeyLookup 
         path_collect(found, element.items[i], path, lookup);
 }
 
-static APART Value follow_through_list(Value list, Path path, const KeyLookup *lookup)
+static APART Value follow_through_list(Value list, Path path, const Extension *lookup)
 {
     ListBuilder found = list_builder(list.size);
     path_collect(&found, list, path, lookup);
     return list_finish(&found);
 }
 
-Value path_follow(Value value, Path path, const KeyLookup *lookup)
+Value path_follow(Value value, Path path, const Extension *lookup)
 {
     for (; path.count > 0; path = path_rest(path)) {
         if (value.type == TYPE_LIST)

@@ -1,6 +1,7 @@
 /* Paths: "_S.orders.amount", and following one through dicts and lists. */
 #pragma once
 
+#include "eval/extension.h"
 #include "value/dict.h"
 #include "value/list.h"
 
@@ -9,21 +10,17 @@ typedef struct {
     size_t count;
 } Path;
 
-/* Replaces the plain search for a key. Null stands for the plain one. */
-typedef struct KeyLookup {
-    const Value *(*find)(const struct KeyLookup *self, const Dict *dict, Text key);
-} KeyLookup;
-
 /* Whether the text starts with one of the variables and a dot. */
 bool is_path(Text text);
 
 /* Reads what follows the variable and its dot. */
 Path path_parse(Text text);
 
-Value path_follow(Value value, Path path, const KeyLookup *lookup);
+/* The lookup is an extension that finds keys its own way, or null. */
+Value path_follow(Value value, Path path, const Extension *lookup);
 
 /* Adds what the path finds in one element of a list. */
-void path_collect(ListBuilder *found, Value element, Path path, const KeyLookup *lookup);
+void path_collect(ListBuilder *found, Value element, Path path, const Extension *lookup);
 
 static inline Path path_rest(Path path)
 {

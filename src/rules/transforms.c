@@ -6,17 +6,8 @@
 
 #include "base/report.h"
 #include "value/numbers.h"
+#include "value/set.h"
 #include "json/write.h"
-
-static Frame *frame_of(const Call *call)
-{
-    return call->scope->frame;
-}
-
-static const Namespaces *namespaces_of(const Call *call)
-{
-    return &frame_of(call)->pipe->namespaces;
-}
 
 /* A record that is no object would otherwise come out as {} with nothing said. */
 static const Dict *source_of(const Call *call)
@@ -32,17 +23,14 @@ static const Dict *source_of(const Call *call)
 
 static void set_properties(const Call *call, Value names, Value value, bool replaces)
 {
-    Dict *target = frame_of(call)->target;
+    const Frame *frame = frame_of(call);
     List list = as_list(names);
     for (size_t i = 0; i < list.count; i++) {
         if (list.items[i].type != TYPE_STRING)
             continue;
-        Text key = target_key(namespaces_of(call), value_text(list.items[i]));
-        bool is_id = value.type == TYPE_STRING && text_is(value_text(list.items[i]), "_id");
-        if (replaces || !dict_find(target, key))
-            dict_set(target, key,
-                     is_id ? value_string(target_id(namespaces_of(call), value_text(value)))
-                           : value);
+        Member member = frame->host->member(frame->host, value_text(list.items[i]), value);
+        if (replaces || !dict_find(frame->target, member.key))
+            dict_set(frame->target, member.key, member.value);
     }
 }
 
@@ -71,9 +59,10 @@ static Value fn_add_if(Call *call)
 
 static bool matches_any(const Call *call, Text key, List patterns)
 {
+    const Host *host = frame_of(call)->host;
     for (size_t i = 0; i < patterns.count; i++)
         if (patterns.items[i].type == TYPE_STRING &&
-            key_matches(namespaces_of(call), key, value_text(patterns.items[i])))
+            host->matches(host, key, value_text(patterns.items[i])))
             return true;
     return false;
 }
@@ -107,42 +96,35 @@ static Value fn_remove(Call *call)
     return NULL_VALUE;
 }
 
-/* Copies the source's members named `from` to the name `to`, or to their own keys and "-ni" if it
- * has null data. Given a namespace, it takes only their strings, as NIs. */
-static void carry_over(const Call *call, Text from, Text to, const Text *ni_namespace)
+void carry_over(const Call *call, Text name, bool (*remake)(const Call *call, Member *member))
 {
-    const Namespaces *namespaces = namespaces_of(call);
+    const Host *host = frame_of(call)->host;
     const Dict *source = source_of(call);
     Dict *found = dict_new(1);
-    for (const Member *member = source->members; member < source->members + source->count;
-         member++) {
-        if (!key_has_name(namespaces, member->key, from))
-            continue;
-        Value value = ni_namespace ? strings_as_nis(*ni_namespace, member->value) : member->value;
-        Text key = to.data ? key_renamed(namespaces, member->key, to)
-                           : text_join(member->key, TEXT("-ni"), TEXT(""));
-        if (!ni_namespace || value_is_true(value))
-            dict_gather(found, key, value);
+    for (size_t i = 0; i < source->count; i++) {
+        Member member = source->members[i];
+        if (host->has_name(host, member.key, name) && remake(call, &member))
+            dict_gather(found, member.key, member.value);
     }
-    copy_matching(call, found, as_list(value_string(TEXT("*"))), (List){0});
+    for (size_t i = 0; i < found->count; i++)
+        dict_set(frame_of(call)->target, found->members[i].key, found->members[i].value);
+}
+
+static bool give_new_name(const Call *call, Member *member)
+{
+    const Host *host = frame_of(call)->host;
+    const Text *name = call->with;
+    member->key = host->renamed(host, member->key, *name);
+    return true;
 }
 
 static Value fn_rename(Call *call)
 {
     Text from = {0};
     Text to = {0};
+    call->with = &to;
     if (arg_text(call, 0, &from) && arg_text(call, 1, &to))
-        carry_over(call, from, to, NULL);
-    return NULL_VALUE;
-}
-
-static Value fn_make_ni(Call *call)
-{
-    Text namespace = {0};
-    Text from = {0};
-    Text to = {0};
-    if (arg_text(call, 0, &namespace) && arg_text(call, 1, &from) && arg_text(call, 2, &to))
-        carry_over(call, from, to, &namespace);
+        carry_over(call, from, give_new_name);
     return NULL_VALUE;
 }
 
@@ -192,27 +174,18 @@ static Value fn_merge_union(Call *call)
     return NULL_VALUE;
 }
 
-static bool to_entity(const Call *call, Value in, Value *out)
-{
-    IdPolicy policy = frame_of(call)->stage->id_policy;
-    if (policy == ID_REQUIRED && !has_string_id(in))
-        call_fail(call, "%s is not an object with a string \"_id\"", value_quote(in));
-    *out = in;
-    return policy == ID_OPTIONAL ? in.type == TYPE_DICT : has_string_id(in);
-}
-
 static Value fn_create(Call *call)
 {
-    List entities = as_list(map_values(call, to_entity));
-    const Frame *frame = frame_of(call);
+    const Host *host = frame_of(call)->host;
+    List entities = as_list(map_values(call, host->to_entity));
     for (size_t i = 0; i < entities.count; i++)
-        pipe_push(call->scope->run, frame->pipe, frame->stage->next, entities.items[i]);
+        host->create(host, call->scope->run, entities.items[i]);
     return NULL_VALUE;
 }
 
 static Value fn_create_child(Call *call)
 {
-    Value children = map_values(call, to_entity);
+    Value children = map_values(call, frame_of(call)->host->to_entity);
     Dict *target = frame_of(call)->target;
     dict_set(target, TEXT("$children"), united(dict_get(target, "$children"), as_list(children)));
     return NULL_VALUE;
@@ -249,9 +222,8 @@ static Value fn_sleep(Call *call)
     double seconds = value_is_number(period) ? fmin(value_to_float(period), INT32_MAX) : -1;
     if (seconds < 0)
         call_fail(call, "%s is not a number of seconds", value_quote(period));
-    const Pipe *pipe = frame_of(call)->pipe;
-    pipe->sink->pause(pipe->sink->context,
-                      (struct timespec){(time_t)seconds, (long)(fmod(seconds, 1) * 1e9)});
+    const Sink *sink = call->scope->run->sink;
+    sink->pause(sink->context, (struct timespec){(time_t)seconds, (long)(fmod(seconds, 1) * 1e9)});
     return NULL_VALUE;
 }
 
@@ -288,11 +260,6 @@ static const Function functions[] = {
      "As merge, but a property that is there already becomes the union of both values.",
      EXAMPLE_RECORD({"of":[{"n":1},{"n":2}]}),
      EXAMPLE([["merge-union", "_S.of"]] => {"n":[1,2]})},
-    {"make-ni", "NAMESPACE FROM TO?", fn_make_ni,
-     "Adds the strings of a property of the source as NIs, if it has any. TO is FROM with -ni "
-     "appended unless given.",
-     EXAMPLE_RECORD({"owner":"42"}),
-     EXAMPLE([["make-ni", "crm", "owner"]] => {"owner-ni":"~:crm:42"})},
     {"create", "DICTS", fn_create, "Emits each dict as an entity of its own, before the target.",
      EXAMPLE_RECORD({"lines":[{"n":1}]}),
      EXAMPLE([["create", "_S.lines"], ["discard"]] => {"n":1})},

@@ -4,32 +4,37 @@
 #include "value/list.h"
 #include "value/numbers.h"
 
-static Value copy_list(List list)
+static const Value *copy_items(Value list, unsigned origin)
 {
-    ListBuilder copy = list_builder(list.count);
-    for (size_t i = 0; i < list.count; i++)
-        list_add(&copy, value_copy(list.items[i]));
-    return list_finish(&copy);
+    Value *items = ARENA_ARRAY(Value, list.size);
+    for (size_t i = 0; i < list.size; i++)
+        items[i] = value_copy_from(list.items[i], origin);
+    return items;
 }
 
-static Value copy_dict(const Dict *dict)
+static const Dict *copy_dict(const Dict *dict, unsigned origin)
 {
     Dict *copy = dict_new(dict->count);
-    for (size_t i = 0; i < dict->count; i++)
-        dict_set(copy, arena_copy(dict->members[i].key), value_copy(dict->members[i].value));
-    return value_dict(copy);
+    for (const Member *member = dict->members; member < dict->members + dict->count; member++)
+        dict_set(copy, arena_copy(member->key), value_copy_from(member->value, origin));
+    return copy;
+}
+
+Value value_copy_from(Value value, unsigned origin)
+{
+    stack_check();
+    if (value.type == TYPE_LIST)
+        value.items = copy_items(value, origin);
+    else if (value.type == TYPE_DICT)
+        value.dict = copy_dict(value.dict, origin);
+    else if (value.form == FORM_BIG)
+        value.big = decimal_keep(value_to_exact(value), arena_top).big;
+    else if (value_has_text(value))
+        value.data = arena_copy(value_text(value)).data;
+    return value_from(value, origin);
 }
 
 Value value_copy(Value value)
 {
-    stack_check();
-    if (value.type == TYPE_LIST)
-        return copy_list(as_list(value));
-    if (value.type == TYPE_DICT)
-        return copy_dict(value.dict);
-    if (value.form == FORM_BIG)
-        return value_exact(value.type, decimal_keep(value_to_exact(value), arena_top));
-    if (value_has_text(value))
-        value.data = arena_copy(value_text(value)).data;
-    return value;
+    return value_copy_from(value, 0);
 }

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "value/list.h"
+
 size_t dict_search_index(const Dict *dict, Text key)
 {
     HashProbe probe = hash_probe(dict->index, hash_text(key));
@@ -72,4 +74,18 @@ const Member *dict_sorted(const Dict *dict)
     memcpy(sorted, dict->members, dict->count * sizeof(Member));
     qsort(sorted, dict->count, sizeof(Member), compare_keys);
     return sorted;
+}
+
+static Value gathered(Value old, Value more)
+{
+    ListBuilder list = {0};
+    list_add_all(&list, as_list(old));
+    list_add_all(&list, as_list(more));
+    return list_finish(&list);
+}
+
+void dict_gather(Dict *dict, Text key, Value value)
+{
+    const Value *old = dict_find(dict, key);
+    dict_set(dict, key, old ? gathered(*old, value) : value);
 }

@@ -71,6 +71,9 @@ static inline void dict_set(Dict *dict, Text key, Value value)
     dict->members[dict->count++] = (Member){key, value};
 }
 
+/* Sets the key or, if it is there, makes one list of the old values and the new. */
+void dict_gather(Dict *dict, Text key, Value value);
+
 const Member *dict_sorted(const Dict *dict);
 
 static inline Value value_dict(const Dict *dict)

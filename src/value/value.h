@@ -34,11 +34,14 @@ typedef enum {
     FORM_TAGGED,  /* the text after "~f", which JSON may not allow (".5") */
 } Form;
 
+enum { ORIGIN_BITS = 25, MAX_ORIGIN = (1 << ORIGIN_BITS) - 1 };
+
 typedef struct Dict Dict;
 
 typedef struct Value {
-    Type type : 16;
-    Form form : 16;
+    Type type : 4;
+    Form form : 2;
+    unsigned origin : ORIGIN_BITS; /* which of the records that are kept it came from, or 0 */
     union {
         uint32_t size; /* of text or of a list */
         int32_t exponent;
@@ -91,6 +94,14 @@ static inline bool value_has_text(Value value)
 static inline Text value_text(Value value)
 {
     return (Text){value.data, value.size};
+}
+
+/* A value that is worked out from another comes from the same record. */
+static inline Value value_from(Value value, unsigned origin)
+{
+    if (value.origin == 0)
+        value.origin = origin & MAX_ORIGIN;
+    return value;
 }
 
 /* false, null and [] are false. */

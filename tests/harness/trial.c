@@ -5,7 +5,7 @@
 
 #include "base/memory.h"
 #include "harness/draw.h"
-#include "rules/program.h"
+#include "jobs/job.h"
 #include "json/write.h"
 
 static const ReadStyle style = {.tags = true};
@@ -71,19 +71,17 @@ static void check(void *context)
     Runner *runner = context;
     const Trial *trial = runner->trial;
     Document document = document_parse(trial->expression, STATUS_EXPRESSION);
-    runner->program = program_check(&document, &(ProgramSettings){.style = style,
-                                                                  .is_pipe = trial->is_pipe,
-                                                                  .is_strict = trial->is_strict,
-                                                                  .needs_datasets = true,
-                                                                  .bindings = dict_new(0),
-                                                                  .datasets = sample_dataset()});
+    ProgramSettings settings = {library, style, trial->is_strict, .bindings = dict_new(0)};
+    SesamSettings sesam = {
+        .is_pipe = trial->is_pipe, .needs_datasets = true, .datasets = sample_dataset()};
+    runner->program = program_check(&document, &settings, sesam_extension(&sesam));
     program_start(runner->program, &runner->sink);
 }
 
 static void run_records(void *context)
 {
     Runner *runner = context;
-    const Reach *reach = runner->trial->keeps_all ? NULL : &runner->program->use.reach;
+    const Reach *reach = runner->trial->keeps_all ? NULL : &runner->program->plan.reach;
     if (runner->stream.is_within_record)
         stream_recover(&runner->stream);
     for (arena_clear(); stream_next(&runner->stream, reach); arena_clear())

@@ -1,0 +1,58 @@
+#include "eval/program.h"
+
+static void check_root(Checker *checker, Program *program, const ProgramSettings *settings)
+{
+    const Extension *extension = checker->extension;
+    program->is_expression =
+        !extension->check_root || !extension->check_root(checker, program->root);
+    if (!program->is_expression)
+        return;
+    check_expression(checker, program->root);
+    if (settings->is_condition)
+        check_condition(checker, program->root);
+}
+
+Program *program_check(const Document *document, const ProgramSettings *settings,
+                       Extension *extension)
+{
+    Program *program = ARENA_NEW(Program);
+    Checker checker = {.document = document,
+                       .library = settings->library,
+                       .extension = extension ? extension : ARENA_NEW(Extension),
+                       .style = settings->style,
+                       .notes = arena_zeroed(size_times(document->node_count, sizeof(Note))),
+                       .plan = &program->plan};
+    program->root = document->root;
+    check_root(&checker, program, settings);
+    plan_make(&program->plan, checker.notes, program->root, settings->gathers);
+    program->precision = settings->precision;
+    program->run = (Run){.notes = checker.notes,
+                         .extension = checker.extension,
+                         .lookup = checker.extension->find_key ? checker.extension : NULL,
+                         .bindings = value_dict(settings->bindings),
+                         .is_strict = settings->is_strict,
+                         .reads_decimals = settings->style.decimals,
+                         .precision = settings->precision};
+    return program;
+}
+
+void program_start(Program *program, const Sink *sink)
+{
+    Run *run = &program->run;
+    run->sink = sink;
+    if (run->extension->start)
+        run->extension->start(run);
+}
+
+void program_run(Program *program, Value record)
+{
+    Run *run = &program->run;
+    run->precision = program->precision;
+    run->origin = 0;
+    if (!program->is_expression) {
+        run->extension->run(run, program->root, record);
+        return;
+    }
+    Scope scope = scope_start(run, record, NULL);
+    run_emit(run, evaluate(&scope, program->root));
+}

@@ -1,0 +1,31 @@
+/* A checked expression, or what an extension took in its place, ready to run on records. */
+#pragma once
+
+#include "eval/check.h"
+#include "eval/eval.h"
+
+typedef struct {
+    Library library;
+    ReadStyle style;
+    bool is_strict;
+    bool is_condition; /* the result is taken as true or false */
+    bool gathers;      /* it runs on a list of records, which eval/gather.h builds */
+    Precision precision;
+    const Dict *bindings;
+} ProgramSettings;
+
+typedef struct {
+    const cJSON *root;
+    bool is_expression;
+    Plan plan;
+    Run run;
+    Precision precision; /* at the start of each evaluation */
+} Program;
+
+/* The extension may be null. Fails with STATUS_EXPRESSION and an offset into the document. */
+Program *program_check(const Document *document, const ProgramSettings *settings,
+                       Extension *extension);
+
+/* Before the first record. */
+void program_start(Program *program, const Sink *sink);
+void program_run(Program *program, Value record);

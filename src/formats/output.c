@@ -1,0 +1,83 @@
+#include "formats/output.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "base/report.h"
+
+enum { FLUSH_SIZE = 64 * 1024, QUIET_MILLISECONDS = 250 };
+
+static Buffer pending = {.on_heap = true};
+static size_t whole; /* how much of it is complete results */
+
+/* As SIGPIPE would, for when the caller had it ignored. */
+static noreturn void stop_silently(void)
+{
+    _exit(128 + SIGPIPE);
+}
+
+static void write_all(Text text)
+{
+    while (text.size > 0) {
+        ssize_t written = write(STDOUT_FILENO, text.data, text.size);
+        if (written >= 0) {
+            text = text_from(text, (size_t)written);
+        } else if (errno == EAGAIN) {
+            poll(&(struct pollfd){STDOUT_FILENO, POLLOUT, 0}, 1, -1);
+        } else if (errno == EPIPE) {
+            stop_silently();
+        } else if (errno != EINTR) {
+            const char *cause = strerror(errno);
+            report_after(NULL);
+            report("cannot write the output: %s", cause);
+            exit(STATUS_USAGE);
+        }
+    }
+}
+
+void output_flush(void)
+{
+    write_all(text_before(buffer_text(&pending), whole));
+    pending.size = whole = 0;
+    buffer_shrink(&pending);
+}
+
+void output_open(void)
+{
+    signal(SIGXFSZ, SIG_IGN); /* so that a file size limit is an error like a full disk */
+    report_after(output_flush);
+}
+
+Buffer *output_buffer(void)
+{
+    return &pending;
+}
+
+void output_commit(void)
+{
+    whole = pending.size;
+    if (whole >= FLUSH_SIZE)
+        output_flush();
+}
+
+void output_text(Text text)
+{
+    buffer_add(&pending, text);
+    output_commit();
+}
+
+/* The reader is watched only once the input has gone quiet: in `echo 1 | dtlcast ... | head -1`,
+ * its leaving must not race with the end of the input. */
+void output_wait_for(int input)
+{
+    struct pollfd ends[] = {{input, POLLIN, 0}, {STDOUT_FILENO, 0, 0}};
+    if (poll(ends, 1, 0) > 0)
+        return;
+    output_flush();
+    if (poll(ends, 1, QUIET_MILLISECONDS) == 0 && poll(ends, 2, -1) > 0 && ends[0].revents == 0 &&
+        ends[1].revents & (POLLERR | POLLHUP))
+        stop_silently();
+}

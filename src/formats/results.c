@@ -1,0 +1,39 @@
+#include "formats/results.h"
+
+#include <errno.h>
+
+#include "formats/output.h"
+
+static OutputStyle style;
+static bool has_result;
+static bool has_false_result;
+
+void results_open(const OutputStyle *chosen)
+{
+    style = *chosen;
+}
+
+static void emit(void *context, Value result, Precision precision)
+{
+    (void)context;
+    style.write.precision = precision.is_set ? precision_digits(precision) : 0;
+    style.format->write(output_buffer(), result, &style);
+    output_commit();
+    has_result = true;
+    has_false_result |= !value_is_true(result);
+}
+
+static void pause_for(void *context, struct timespec period)
+{
+    (void)context;
+    output_flush();
+    while (nanosleep(&period, &period) != 0 && errno == EINTR) {
+    }
+}
+
+const Sink results_sink = {emit, pause_for, NULL};
+
+bool results_were_true(void)
+{
+    return has_result && !has_false_result;
+}

@@ -1,0 +1,11 @@
+/* The sink that sends results to standard output, in the format that was asked for. */
+#pragma once
+
+#include "eval/eval.h"
+#include "formats/format.h"
+
+void results_open(const OutputStyle *chosen);
+extern const Sink results_sink;
+
+/* For -e: there was a result, and none was false. */
+bool results_were_true(void);

@@ -1,0 +1,32 @@
+/* What the command line asks for, and the ways to run it. Each way has a file of its own. It
+ * reports the errors that have a place, and first_fault() then has the status. */
+#pragma once
+
+#include "eval/program.h"
+#include "formats/format.h"
+#include "jobs/support/sesam.h"
+#include "json/stream.h"
+
+struct Job {
+    const char *expression; /* at most one of these two is set */
+    const char *expression_file;
+    const char **files;
+    size_t file_count;
+
+    bool only_check;
+    bool null_input;
+    bool keep_going;
+    Split split;
+    const char *encoding;
+    size_t memory_cap;
+
+    ProgramSettings program;
+    SesamOptions sesam;
+    OutputStyle output;
+};
+
+/* Every family of functions, in the order of the manual. */
+extern const Family *const library[];
+
+void job_expressions(const Job *job); /* standard input holds the expressions */
+void job_evaluate(const Job *job);    /* EXPR once, for each record, or on a list of them */

@@ -1,0 +1,46 @@
+#include "jobs/support/faults.h"
+
+#include "base/report.h"
+
+static Status first = STATUS_OK;
+
+Status first_fault(void)
+{
+    return first;
+}
+
+static const Failure *take_failure(void)
+{
+    if (first == STATUS_OK)
+        first = last_failure()->status;
+    return last_failure();
+}
+
+void fault_anywhere(void)
+{
+    report("%s", take_failure()->message);
+}
+
+void fault_at(const char *name, Place place)
+{
+    report("%s:%zu:%zu: %s", name, place.line, place.column, take_failure()->message);
+}
+
+void fault_in_text(const char *name, Text text, Place start)
+{
+    if (last_failure()->offset == NOT_FOUND) {
+        fault_anywhere();
+        return;
+    }
+    size_t offset = last_failure()->offset - start.offset;
+    fault_at(name, place_after(start, text_before(text, offset)));
+    report_excerpt(text, offset);
+}
+
+void fault_in_stream(const char *name, Stream *stream)
+{
+    if (last_failure()->status == STATUS_USAGE)
+        fault_anywhere();
+    else
+        fault_at(name, window_place(&stream->scanner.window, last_failure()->offset));
+}

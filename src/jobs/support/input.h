@@ -1,0 +1,26 @@
+/* Files and standard input, as streams of records or as one text. */
+#pragma once
+
+#include "json/stream.h"
+
+typedef struct {
+    const char *name; /* for messages */
+    int descriptor;
+    bool may_wait;
+    bool is_open;
+    Decoder decoder;
+    Stream stream;
+} Input;
+
+/* The path "-" is standard input. A file that cannot be read fails with STATUS_USAGE. */
+void input_open(Input *input, const char *path, const char *encoding, Split split, Status status);
+void input_close(Input *input); /* harmless if it is not open */
+
+Place input_place(Input *input); /* where the current record starts */
+
+bool is_standard_input(const char *path); /* the path may be null */
+const char *input_name(const char *path);
+
+/* A whole file as UTF-8, in the arena. The encoding applies only if the file is not UTF-8 already,
+ * since it is named for the records. */
+Text input_read_all(const char *path, const char *encoding);

@@ -1,0 +1,94 @@
+#include "jobs/support/load.h"
+
+#include <unistd.h>
+
+#include "base/report.h"
+#include "jobs/support/faults.h"
+#include "jobs/support/input.h"
+
+typedef struct {
+    const Job *job;
+    const char *path; /* null for the EXPR operand */
+    Text text;
+    Value object;
+    const char *option;
+    Program *program;
+} Loading;
+
+static void read_text(Loading *loading)
+{
+    const Job *job = loading->job;
+    loading->text =
+        loading->path ? input_read_all(loading->path, job->encoding) : text_of(job->expression);
+    text_skip(&loading->text, BYTE_ORDER_MARK);
+}
+
+static bool load(void (*action)(void *), Loading *loading)
+{
+    if (attempt(action, loading))
+        return true;
+    fault_in_text(loading->path ? input_name(loading->path) : "<expression>", loading->text,
+                  (Place){0, 1, 1});
+    return false;
+}
+
+/* The slips of those who come from jq, or who left the expression out. */
+static void refuse_common_slips(const Loading *loading)
+{
+    Text text = text_trim(loading->text);
+    if (loading->path || text.size == 0 || text_find_last(TEXT("[{\""), text.data[0]) != NOT_FOUND)
+        return;
+    if (text_find_last(text, '.') != NOT_FOUND && text.size > 1 &&
+        access(loading->job->expression, F_OK) == 0 && !is_digit(text.data[text.size - 1]))
+        fail_at(STATUS_EXPRESSION, 0,
+                "this is a file's name; give an expression before it, or read one from it with -f");
+    bool is_word = is_letter(text.data[0]) && text_find(TEXT("true false null"), text) == NOT_FOUND;
+    if (text.data[0] == '.' || text_is(text, "_S") || is_word)
+        fail_at(STATUS_EXPRESSION, 0,
+                "this is not JSON; a path starts with _S and a dot, as in _S.price, and a call is "
+                "an array");
+}
+
+Program *check_program(const Job *job, const Document *document)
+{
+    return program_check(document, &job->program, sesam_extension(&job->sesam.settings));
+}
+
+static void parse_program(void *context)
+{
+    Loading *loading = context;
+    read_text(loading);
+    Text bare = text_trim(loading->text);
+    if (is_path(bare) && text_find_malformed(bare) == NOT_FOUND) {
+        if (bare.data[bare.size - 1] == ']' || text_find(bare, TEXT(" | ")) != NOT_FOUND)
+            report("warning: a path has only keys, so \"[\" and \"|\" are part of one; for an "
+                   "element, call nth");
+        Buffer quoted = {0};
+        json_write(&quoted, value_string(bare), &(WriteStyle){0});
+        loading->text = buffer_text(&quoted);
+    }
+    refuse_common_slips(loading);
+    Document document = document_parse(loading->text, STATUS_EXPRESSION);
+    loading->program = check_program(loading->job, &document);
+}
+
+Program *load_program(const Job *job)
+{
+    Loading loading = {job, .path = job->expression_file};
+    return load(parse_program, &loading) ? loading.program : NULL;
+}
+
+static void parse_object(void *context)
+{
+    Loading *loading = context;
+    read_text(loading);
+    loading->object = json_parse(loading->text, loading->job->program.style, STATUS_INPUT);
+    if (loading->object.type != TYPE_DICT)
+        fail_at(STATUS_INPUT, 0, "the %s file must hold one JSON object", loading->option);
+}
+
+const Dict *load_object(const Job *job, const char *path, const char *option)
+{
+    Loading loading = {job, path, .option = option};
+    return load(parse_object, &loading) ? loading.object.dict : NULL;
+}

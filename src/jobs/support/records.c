@@ -1,0 +1,69 @@
+#include "jobs/support/records.h"
+
+#include "base/arena.h"
+#include "base/report.h"
+#include "jobs/support/faults.h"
+
+typedef struct {
+    const RecordLoop *loop;
+    const char *path;
+    Input input;
+} Reading;
+
+void report_record(void *context, Input *input)
+{
+    (void)context;
+    fault_in_stream(input->name, &input->stream);
+}
+
+static void resume(Input *input)
+{
+    Window *window = &input->stream.scanner.window;
+    if (stream_recover(&input->stream))
+        report("%s:%zu: warning: any further elements of that array were skipped, up to here",
+               input->name, window->line.line);
+}
+
+/* One attempt covers all records up to the next failure, so a record costs no setjmp. */
+static void read_until_failure(void *context)
+{
+    Reading *reading = context;
+    const RecordLoop *loop = reading->loop;
+    Input *input = &reading->input;
+    if (!input->is_open)
+        input_open(input, reading->path, loop->encoding, loop->split, loop->status);
+    else if (input->stream.is_within_record && loop->is_interactive)
+        stream_discard(&input->stream);
+    else if (input->stream.is_within_record)
+        resume(input);
+    arena_clear();
+    arena_alloc(1); /* so that the mark keeps a block */
+    for (ArenaMark empty = arena_top; stream_next(&input->stream, loop->reach);
+         arena_release(empty))
+        loop->take(loop->context, input);
+}
+
+bool read_records(const RecordLoop *loop, const char *path)
+{
+    Reading reading;
+    reading.loop = loop;
+    reading.path = path;
+    reading.input.is_open = false;
+    bool goes_on = true;
+    bool is_readable = true;
+    ArenaName previous = arena_use(ARENA_SCRATCH);
+    while (goes_on && is_readable && !attempt(read_until_failure, &reading)) {
+        arena_use(ARENA_SCRATCH);
+        is_readable = reading.input.is_open && last_failure()->status != STATUS_USAGE;
+        goes_on = loop->keep_going &&
+                  !(loop->keeps_records && last_failure()->status == STATUS_EVALUATION);
+        if (is_readable)
+            loop->report(loop->context, &reading.input);
+        else
+            fault_anywhere();
+    }
+    input_close(&reading.input);
+    arena_clear();
+    arena_use(previous);
+    return goes_on;
+}

@@ -1,0 +1,57 @@
+/* Paths that start with a dataset's alias, and what each path in a hops spec depends on. */
+#include "sesam/hops.h"
+
+static Value fn_alias(Call *call)
+{
+    const size_t *slot = call->note->prepared;
+    return path_follow(sesam_in(call->scope)->row[*slot], call->note->path,
+                       call->scope->run->lookup);
+}
+
+static const Function alias_path = {.name = "", .run = fn_alias};
+
+static void count_use(Aliases *aliases, const Note *note, size_t bit)
+{
+    Reference *reference = ARENA_NEW(Reference);
+    *reference = (Reference){node_number(note->node), UINT64_C(1) << bit, aliases->references};
+    aliases->references = reference;
+}
+
+static bool claim_alias(Aliases *aliases, Note *note, Text variable)
+{
+    if (!aliases)
+        return false;
+    for (size_t i = 0; i < aliases->count; i++)
+        if (text_equal(aliases->names[i], variable)) {
+            size_t *slot = ARENA_NEW(size_t);
+            *slot = aliases->first_slot + i;
+            note->prepared = slot;
+            become_path(note, &alias_path);
+            count_use(aliases, note, i + 1);
+            return true;
+        }
+    if (!claim_alias(aliases->outer, note, variable))
+        return false;
+    count_use(aliases, note, 0);
+    return true;
+}
+
+/* _B is a constant, and a `_` that is bound inside a spec is no more than what it is bound to. */
+static void count_outside_use(const Checker *checker, const Note *note, Text variable)
+{
+    for (Aliases *aliases = sesam_of(checker)->aliases; aliases; aliases = aliases->outer)
+        if (text_is(variable, "_") ? checker->binders == aliases->binders
+                                   : !text_is(variable, "_B"))
+            count_use(aliases, note, 0);
+}
+
+bool claim_variable(Checker *checker, Note *note, Text written)
+{
+    Text rest = written;
+    Text variable = text_take_until(&rest, ".");
+    if (!is_path(written))
+        return variable.size < written.size &&
+               claim_alias(sesam_of(checker)->aliases, note, variable);
+    count_outside_use(checker, note, variable);
+    return claim_rule_variable(checker, note, written);
+}

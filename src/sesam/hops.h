@@ -1,0 +1,80 @@
+/* Joins. The check pass turns each spec into a plan: an order in which to visit its aliases, each
+ * reached from those before it through a hash index that is built once. */
+#pragma once
+
+#include "sesam/sesam.h"
+
+/* A path in a hops spec. Bit 0 stands for all that is outside the spec, and bit n + 1 for alias n.
+ */
+typedef struct Reference {
+    size_t node_number;
+    uint64_t bit;
+    const struct Reference *earlier;
+} Reference;
+
+/* The aliases of a hops spec that is being checked. */
+typedef struct Aliases {
+    struct Aliases *outer;
+    Text *names;
+    size_t count;
+    size_t first_slot; /* in the row */
+    int binders;       /* the checker's count at the spec */
+    const Reference *references;
+} Aliases;
+
+/* An `eq` between this step's alias and something known by then. It holds if any values overlap. */
+typedef struct Join {
+    const cJSON *known;
+    const cJSON *key;
+    Groups index; /* from each value of `key` to the positions of its entities, ascending */
+    struct Step *branches; /* instead, for an `or`: its ways to the same alias */
+    struct Join *next;
+} Join;
+
+typedef struct Filter {
+    const cJSON *condition;
+    struct Filter *next;
+} Filter;
+
+typedef struct Step {
+    Dataset *dataset;
+    size_t slot; /* in the row */
+    const cJSON *subset;
+    Join *joins;
+    Filter *filters;   /* the other conditions that can be decided here */
+    struct Step *next; /* in the order of visits */
+} Step;
+
+typedef struct HopsSpec {
+    Step *steps; /* one for each alias, as they were written */
+    size_t count;
+    size_t first_slot;
+    Step *first_visit;
+
+    const Step *
+        *returned; /* the aliases whose entities are the result, unless there is a template */
+    size_t returned_count;
+    const cJSON *template;
+
+    bool recurses;
+    bool excludes_root;
+    int64_t max_depth;
+
+    struct HopsSpec *next;         /* in the chain of one call */
+    struct HopsSpec *next_checked; /* among all specs */
+} HopsSpec;
+
+/* aliases.c: the hook for aliases, which also passes a rule's variables on. */
+bool claim_variable(Checker *checker, Note *note, Text written);
+
+/* hops_spec.c: the specs that are the call's arguments from that index on. */
+const HopsSpec *hops_check(Checker *checker, const Note *call, size_t first);
+Dataset *named_dataset(const Checker *checker, const cJSON *node, Text name);
+
+/* hops_plan.c */
+void hops_plan(Checker *checker, const cJSON *where, HopsSpec *spec);
+bool is_eq_call(const cJSON *node);
+
+/* hops.c */
+void hops_build_indexes(const Scope *scope, HopsSpec *all);
+Value hops_run(const Scope *scope, const HopsSpec *chain);

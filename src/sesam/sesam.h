@@ -1,0 +1,56 @@
+/* Sesam's extension of the core: pipe configs, $ENV, namespaces and joins. It also runs bare rules,
+ * and lets a plain expression join with datasets. */
+#pragma once
+
+#include "sesam/dataset.h"
+#include "sesam/pipe.h"
+
+extern const Family join_family, namespace_family, namespace_transform_family, unsupported_family;
+
+/* In the order of the manual, for the list of all families. */
+#define SESAM_FAMILIES                                                                             \
+    &namespace_transform_family, &join_family, &namespace_family, &unsupported_family
+
+typedef struct {
+    bool is_pipe;        /* the document is a pipe config */
+    bool needs_datasets; /* false for a mere check */
+    Dataset *datasets;
+    const Dict *env; /* may be null */
+} SesamSettings;
+
+/* The state of one program. */
+typedef struct {
+    Extension extension; /* first, so that a pointer to it is one to the whole */
+    SesamSettings settings;
+    Pipe pipe;
+    struct HopsSpec *specs; /* all of them, inner ones first */
+
+    /* During the check. */
+    const cJSON *rules; /* the object that names them, or null */
+    struct Aliases *aliases;
+    struct HopsSpec **specs_end;
+
+    /* During a run. */
+    const Value *row;    /* inside a hops spec: the entity that each alias stands for */
+    Groups uri_prefixes; /* the number that `ni` gave to each */
+} Sesam;
+
+/* A new one for each program. */
+Extension *sesam_extension(const SesamSettings *settings);
+
+static inline Sesam *sesam_of(const Checker *checker)
+{
+    return (Sesam *)checker->extension;
+}
+
+static inline Sesam *sesam_in(const Scope *scope)
+{
+    return (Sesam *)scope->run->extension;
+}
+
+/* env.c: the hook for $ENV(name). */
+Value expand_env(const Checker *checker, const cJSON *node, Value literal);
+
+/* config.c */
+bool looks_like_config(const cJSON *node);
+void read_pipe_config(Checker *checker, Pipe *pipe);
