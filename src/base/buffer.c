@@ -3,6 +3,7 @@
 #include <unistr.h>
 
 #include "base/arena.h"
+#include "base/fail.h"
 #include "base/memory.h"
 
 enum { FIRST_CAPACITY = 64 };
@@ -87,4 +88,10 @@ Text text_repair(Text bytes)
     while (bytes.size > 0)
         buffer_add_char(&repaired, text_take_char(&bytes));
     return buffer_text(&repaired);
+}
+
+const char *phrase(const char *format, ...)
+{
+    FORMAT_MESSAGE(message, format);
+    return arena_copy(text_of(message)).data;
 }

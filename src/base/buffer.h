@@ -75,3 +75,6 @@ void buffer_free(Buffer *buffer);
 /* These build their result in the arena. */
 Text text_join(Text first, Text second, Text third);
 Text text_repair(Text bytes); /* with U+FFFD for whatever is not UTF-8 */
+
+/* A part of a message, as printf writes it. */
+const char *phrase(const char *format, ...) __attribute__((format(printf, 1, 2)));

@@ -53,27 +53,21 @@ static void remember(Status status, size_t offset, bool is_limit, const char *me
 
 noreturn void fail(Status status, const char *format, ...)
 {
-    va_list arguments;
-    va_start(arguments, format);
-    remember(status, NOT_FOUND, false, format_message(format, arguments));
-    va_end(arguments);
+    FORMAT_MESSAGE(message, format);
+    remember(status, NOT_FOUND, false, message);
     unwind();
 }
 
 noreturn void fail_at(Status status, size_t offset, const char *format, ...)
 {
-    va_list arguments;
-    va_start(arguments, format);
-    remember(status, offset, false, format_message(format, arguments));
-    va_end(arguments);
+    FORMAT_MESSAGE(message, format);
+    remember(status, offset, false, message);
     unwind();
 }
 
 noreturn void fail_limit(Status status, size_t offset, const char *format, ...)
 {
-    va_list arguments;
-    va_start(arguments, format);
-    remember(status, offset, true, format_message(format, arguments));
-    va_end(arguments);
+    FORMAT_MESSAGE(message, format);
+    remember(status, offset, true, message);
     unwind();
 }

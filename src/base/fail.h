@@ -39,3 +39,10 @@ noreturn void fail_limit(Status status, size_t offset, const char *format, ...) 
 /* For a wrapper that adds words of its own. The result lasts until the next call. */
 const char *format_message(const char *format, va_list arguments)
     __attribute__((format(printf, 1, 0)));
+
+/* In a function whose arguments after `format` are printf's: declares `name` as their text. */
+#define FORMAT_MESSAGE(name, format)                                                               \
+    va_list arguments;                                                                             \
+    va_start(arguments, format);                                                                   \
+    const char *const name = format_message(format, arguments);                                    \
+    va_end(arguments)

@@ -64,11 +64,8 @@ void report(const char *format, ...)
     static char line[MESSAGE_SIZE * LONGEST_ESCAPE + 16];
     if (before_message)
         before_message();
-    va_list arguments;
-    va_start(arguments, format);
-    Text message = text_of(format_message(format, arguments));
-    va_end(arguments);
-    stpcpy(show(stpcpy(line, "dtlcast: "), message), "\n");
+    FORMAT_MESSAGE(message, format);
+    stpcpy(show(stpcpy(line, "dtlcast: "), text_of(message)), "\n");
     fputs(line, stderr);
 }
 

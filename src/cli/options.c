@@ -27,6 +27,7 @@ enum {
     OPT_DATASET,
     OPT_ENV,
     OPT_DESCRIBE,
+    OPT_WARN,
 };
 
 typedef struct {
@@ -55,6 +56,8 @@ static const Option table[] = {
     {OPT_TRANSIT, "transit", "", "write decimals as \"~f1.50\""},
     {OPT_NO_TRANSIT, "no-transit", "", "read no tags and write none"},
     {'e', "exit-status", "", "exit 1 if a result is false, null or [], or none comes"},
+    {'x', "exact", "", "exact numbers, no tags, and every warning an error"},
+    {OPT_WARN, "warn", "WHEN", "auto (at a terminal), always, never or error"},
     {OPT_STRICT, "strict", "", "fail where a value would be silently lost"},
     {'k', "keep-going", "", "report a bad record, go on, and fail at the end"},
     {OPT_CHECK, "check", "", "check EXPR and exit"},
@@ -83,6 +86,7 @@ typedef struct {
     bool each;
     bool lines;
     const char *color;
+    const char *warn;
 } Parser;
 
 void options_describe(Buffer *out)
@@ -168,6 +172,14 @@ static bool *flag_for(Parser *parser, int id)
     return NULL;
 }
 
+static void be_exact(Parser *parser)
+{
+    Job *job = &parser->options.job;
+    job->program.is_strict = job->program.style.decimals = true;
+    job->output.write.tags = TAGS_NONE;
+    parser->warn = "error";
+}
+
 static void take_setting(Parser *parser, int id)
 {
     Job *job = &parser->options.job;
@@ -185,6 +197,12 @@ static void take_setting(Parser *parser, int id)
         break;
     case OPT_ENCODING:
         job->encoding = optarg;
+        break;
+    case 'x':
+        be_exact(parser);
+        break;
+    case OPT_WARN:
+        parser->warn = optarg;
         break;
     case OPT_COLOR:
         parser->color = optarg;
@@ -226,7 +244,9 @@ static noreturn void refuse_option(int id, const char *word)
 /* The leading "-" has operands returned in place, whatever POSIXLY_CORRECT says. */
 static void read_arguments(Parser *parser, int argc, char **argv)
 {
-    struct option names[COUNT_OF(table) + 1] = {0};
+    struct option names[COUNT_OF(table) + 2] = {0};
+    /* Scripts may have shortened --exit-status to this before there was an --exact. */
+    names[COUNT_OF(table)] = (struct option){"ex", no_argument, NULL, 'e'};
     char letters[2 * COUNT_OF(table) + 3] = "-:";
     for (size_t i = 0, end = 2; i < COUNT_OF(table); i++) {
         bool has_value = *table[i].argument != '\0';
@@ -288,6 +308,18 @@ static bool wants_color(const char *when)
     return (!no_color || *no_color == '\0') && isatty(STDOUT_FILENO);
 }
 
+static WarnMode read_warn_mode(const char *when, bool is_sesam)
+{
+    static const char *const names[] = {
+        [WARN_NEVER] = "never", [WARN_ALWAYS] = "always", [WARN_ERROR] = "error"};
+    for (WarnMode mode = WARN_NEVER; mode <= WARN_ERROR; mode++)
+        if (strcmp(when, names[mode]) == 0)
+            return mode;
+    if (strcmp(when, "auto") != 0)
+        refuse_value("warn", when, "auto, always, never or error");
+    return !is_sesam && isatty(STDERR_FILENO) ? WARN_ALWAYS : WARN_SCRIPT;
+}
+
 static void settle(Parser *parser)
 {
     Job *job = &parser->options.job;
@@ -305,6 +337,11 @@ static void settle(Parser *parser)
                                                                : SPLIT_VALUES;
     job->output.write.color = wants_color(parser->color);
     program->style.tags = job->output.write.tags != TAGS_NONE;
+    job->warn_mode = read_warn_mode(parser->warn, job->sesam.settings.is_pipe);
+    job->record_style = program->style;
+    job->record_style.doubts_tags =
+        job->output.write.tags == TAGS_BUT_DECIMALS && job->warn_mode >= WARN_ALWAYS;
+    job->record_style.doubts_repeats = true;
     program->gathers &= !job->null_input || !(job->expression || job->expression_file);
     program->bindings = read_bindings(parser->bindings, program->style);
 }
@@ -317,7 +354,8 @@ Options options_parse(int argc, char **argv)
                                      .memory_cap = DEFAULT_MEMORY_CAP,
                                      .program.precision.digits = DEFAULT_PRECISION},
                      .bindings_end = &parser.bindings,
-                     .color = "auto"};
+                     .color = "auto",
+                     .warn = "auto"};
     read_arguments(&parser, argc, argv);
     settle(&parser);
     return parser.options;

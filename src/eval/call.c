@@ -3,47 +3,54 @@
 #include "value/numbers.h"
 #include "json/write.h"
 
+static const Loss ONLY_THE_FIRST = {
+    "holds several values, and only the first is used",
+    .fix =
+        "go through them with all, any or map, or take an array's elements as records with --each"};
+
+Value first_of_several(const Call *call, Value list)
+{
+    if (list.size > 1)
+        call_lose(call, list, &ONLY_THE_FIRST);
+    return value_first(list);
+}
+
 bool arg_text(const Call *call, size_t index, Text *text)
 {
     if (!has_arg(call, index))
         return true;
-    Value value = value_first(arg(call, index));
+    Value value = single_arg(call, index);
     if (value.type == TYPE_STRING)
         *text = value_text(value);
-    return value.type == TYPE_STRING;
+    return call_takes(call, value, TYPE_STRING, &NOT_A_STRING);
+}
+
+static bool takes_index(const Call *call, Value value, int64_t *number)
+{
+    if (value_to_index(value, number))
+        return true;
+    call_lose(call, value, &NOT_AN_INTEGER);
+    return false;
 }
 
 bool arg_index(const Call *call, size_t index, int64_t *number)
 {
-    return value_to_index(value_first(arg(call, index)), number);
+    return takes_index(call, single_arg(call, index), number);
 }
 
 bool optional_index(const Call *call, size_t index, int64_t *number)
 {
-    Value value = value_first(arg(call, index));
-    return value.type == TYPE_NULL || value_to_index(value, number);
+    Value value = single_arg(call, index);
+    return value.type == TYPE_NULL || takes_index(call, value, number);
 }
 
 noreturn void call_fail(const Call *call, const char *format, ...)
 {
-    va_list arguments;
-    va_start(arguments, format);
-    const char *message = format_message(format, arguments);
-    va_end(arguments);
+    FORMAT_MESSAGE(message, format);
     fail(STATUS_EVALUATION, "%s: %s", call->note->function->name, message);
 }
 
-void call_lose(const Call *call, Value value, const char *reason)
-{
-    Run *run = call->scope->run;
-    if (!run->is_strict)
-        return;
-    if (value.origin != 0)
-        run->origin = value.origin;
-    call_fail(call, "%s %s (--strict)", value_quote(value), reason);
-}
-
-static INLINED bool convert_one(const Call *call, Convert *convert, const char *reason, Value in,
+static INLINED bool convert_one(const Call *call, Convert *convert, const Loss *loss, Value in,
                                 Value *out)
 {
     if (in.type == TYPE_NULL)
@@ -54,39 +61,38 @@ static INLINED bool convert_one(const Call *call, Convert *convert, const char *
         *out = evaluate_with(call->scope, call->note->fallback, in);
         return true;
     }
-    if (reason)
-        call_lose(call, in, reason);
+    if (loss)
+        call_lose(call, in, loss);
     return false;
 }
 
-static APART Value convert_list(const Call *call, Convert *convert, const char *reason,
-                                Value values)
+static APART Value convert_list(const Call *call, Convert *convert, const Loss *loss, Value values)
 {
     Value out;
     ListBuilder results = list_builder(values.size);
-    for (size_t i = 0; i < values.size; i++)
-        if (convert_one(call, convert, reason, values.items[i], &out))
-            list_add(&results, value_from(out, values.items[i].origin));
+    for (size_t i = 0; i < values.size; i++) {
+        Value in = values.items[i];
+        unsigned outer = run_work_on(call->scope->run, in);
+        if (convert_one(call, convert, loss, in, &out))
+            list_add(&results, value_from(out, in.origin));
+        call->scope->run->origin = outer;
+    }
     return list_finish(&results);
 }
 
-Value map_or_lose(const Call *call, Convert *convert, const char *reason)
+Value map_values(const Call *call, Convert *convert, const Loss *loss)
 {
     Value values = last_arg(call);
     Value out;
     if (values.type == TYPE_LIST)
-        return convert_list(call, convert, reason, values);
-    return convert_one(call, convert, reason, values, &out) ? out : NULL_VALUE;
-}
-
-Value map_values(const Call *call, Convert *convert)
-{
-    return map_or_lose(call, convert, NULL);
+        return convert_list(call, convert, loss, values);
+    return convert_one(call, convert, loss, values, &out) ? value_from(out, values.origin)
+                                                          : NULL_VALUE;
 }
 
 Value cast_each(const Call *call, Convert *convert)
 {
-    return map_or_lose(call, convert, "cannot be converted");
+    return map_values(call, convert, &NOT_CONVERTED);
 }
 
 typedef struct {
@@ -107,12 +113,18 @@ Value map_strings(const Call *call, Value (*convert)(const Call *call, Text text
 {
     Call outer = *call;
     outer.with = &(StringMap){call, convert};
-    return map_values(&outer, convert_string);
+    return map_values(&outer, convert_string, &NOT_A_STRING);
 }
 
 Value first_has_type(const Call *call, Type type)
 {
-    return value_boolean(value_first(arg(call, 0)).type == type);
+    Value values = arg(call, 0);
+    bool has_type = value_first(values).type == type;
+    for (size_t i = 1; is_watching() && values.type == TYPE_LIST && i < values.size; i++)
+        if ((values.items[i].type == type) != has_type &&
+            (values.items[i].type != TYPE_NULL || type == TYPE_NULL))
+            return value_boolean(first_of_several(call, values).type == type);
+    return value_boolean(has_type);
 }
 
 size_t clamp_index(int64_t index, size_t size)

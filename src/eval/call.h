@@ -3,6 +3,7 @@
 #pragma once
 
 #include "eval/eval.h"
+#include "eval/loss.h"
 
 struct Call {
     const Scope *scope;
@@ -14,6 +15,11 @@ struct Call {
 static inline bool has_arg(const Call *call, size_t index)
 {
     return call->note->arguments[index] != NULL;
+}
+
+static inline const Note *arg_note(const Call *call, size_t index)
+{
+    return &call->scope->run->notes[node_number(call->note->arguments[index])];
 }
 
 /* Null if it was left out. */
@@ -34,8 +40,17 @@ static inline Value arg_on(const Call *call, size_t index, Value current)
                                 : current;
 }
 
-/* These take the argument's first value, and return false if it has another type. An optional
- * argument that is left out or null leaves the result as it was. */
+Value first_of_several(const Call *call, Value list);
+
+/* For an argument that stands for its first value, so that any others are lost. */
+static inline Value single_arg(const Call *call, size_t index)
+{
+    Value value = arg(call, index);
+    return value.type == TYPE_LIST ? first_of_several(call, value) : value;
+}
+
+/* These take a single argument, and return false if it has another type, which counts as lost. An
+ * optional one that is left out or null leaves the result as it was. */
 bool arg_text(const Call *call, size_t index, Text *text);
 bool arg_index(const Call *call, size_t index, int64_t *number);
 bool optional_index(const Call *call, size_t index, int64_t *number);
@@ -43,20 +58,12 @@ bool optional_index(const Call *call, size_t index, int64_t *number);
 /* Fails the evaluation, naming the function. */
 noreturn void call_fail(const Call *call, const char *format, ...) PRINTF_LIKE(2);
 
-/* Marks the place where a value is silently lost: under --strict it fails with
- * "NAME: VALUE reason", and otherwise does nothing. */
-void call_lose(const Call *call, Value value, const char *reason);
-
-/* These convert the last argument's value, or each value of its list. Null gives null, and a value
- * that does not convert gives null or is dropped from the list, as are nulls. */
+/* These convert the last argument's value, or each value of its list. Null gives null, and is
+ * dropped from a list. So is a value that does not convert, unless a DEFAULT replaces it, and it
+ * counts as that loss. The loss is null only if leaving values out is the function's purpose. */
 typedef bool Convert(const Call *call, Value in, Value *out);
-
-Value map_values(const Call *call, Convert *convert);
-
-/* The same, but a value that does not convert is replaced by DEFAULT, or else counts as lost. */
-Value map_or_lose(const Call *call, Convert *convert, const char *reason);
+Value map_values(const Call *call, Convert *convert, const Loss *loss);
 Value cast_each(const Call *call, Convert *convert);
-
 Value map_strings(const Call *call, Value (*convert)(const Call *call, Text text));
 
 /* The is- tests: the type of the value, or of a list's first element. */

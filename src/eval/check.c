@@ -1,14 +1,21 @@
 #include "eval/check.h"
 
 #include "base/report.h"
+#include "eval/loss.h"
+#include "json/write.h"
 
 noreturn void check_fail(const Checker *checker, const cJSON *node, const char *format, ...)
 {
-    va_list arguments;
-    va_start(arguments, format);
-    const char *message = format_message(format, arguments);
-    va_end(arguments);
+    FORMAT_MESSAGE(message, format);
     fail_at(STATUS_EXPRESSION, document_offset(checker->document, node), "%s", message);
+}
+
+void check_warn(const Checker *checker, const cJSON *node, const char *format, ...)
+{
+    if (!wants_warning(node))
+        return;
+    FORMAT_MESSAGE(message, format);
+    warn_at(node, STATUS_EXPRESSION, document_offset(checker->document, node), message);
 }
 
 Note *note_on(const Checker *checker, const cJSON *node)
@@ -41,6 +48,14 @@ Text constant_string(const Checker *checker, const Note *call, size_t index, con
         check_fail(checker, call->arguments[index], "\"%s\" takes %s here, as a literal string",
                    call->function->name, what);
     return value_text(value);
+}
+
+void doubt_jq_path(const Checker *checker, const cJSON *node)
+{
+    const Note *note = note_on(checker, node);
+    if (note->kind == NOTE_LITERAL && looks_like_jq_path(note->literal))
+        check_warn(checker, node, "%s is just text; %s", value_quote(note->literal),
+                   dtl_path_for(note->literal));
 }
 
 void uses_whole_record(Checker *checker)
@@ -82,9 +97,7 @@ static void warn_of_path_in_object(const cJSON *node)
     static bool has_warned;
     stack_check();
     if (!has_warned && json_is_string(node) && is_path(json_string(node))) {
-        report("warning: %s inside an object is a literal, not a path; build the object with "
-               "[\"dict\", KEY, VALUE, ...]",
-               quote(json_string(node)));
+        warn_even_scripts(STATUS_EXPRESSION, PATH_IN_OBJECT, quote(json_string(node)));
         has_warned = true;
     }
     for (const cJSON *child = node->child; child; child = child->next)
@@ -160,6 +173,28 @@ static noreturn void refuse_count(const Checker *checker, const Note *note, size
                given == 1 ? "" : "s");
 }
 
+static void doubt_unbound(const Checker *checker, const Note *note)
+{
+    if (note->kind != NOTE_BINDINGS_PATH || note->path.count == 0)
+        return;
+    Text name = note->path.keys[0];
+    if (!dict_find(checker->bindings, name) &&
+        !dict_find(checker->bindings, text_take_until(&name, "[")))
+        check_warn(checker, note->node,
+                   "%s is null, as nothing binds that name; give it with --arg or --argjson",
+                   quote(json_string(note->node)));
+}
+
+static void doubt_arguments(const Checker *checker, const Note *call)
+{
+    const Function *function = call->function;
+    for (size_t i = 0; i < call->count && !(function->traits & EXPECTS_NULL); i++)
+        if (call->arguments[i])
+            doubt_unbound(checker, note_on(checker, call->arguments[i]));
+    if (function->traits & CASTS && call->arguments[call->count - 1])
+        doubt_jq_path(checker, call->arguments[call->count - 1]);
+}
+
 static void check_argument(Checker *checker, const cJSON *node, unsigned roles)
 {
     if (roles & ROLE_QUOTED)
@@ -195,6 +230,14 @@ void check_call(Checker *checker, const cJSON *node, FunctionKind kind)
         if (slot.roles & ROLE_DEFAULT)
             note->fallback = note->arguments[i];
     }
+    if (is_watching())
+        doubt_arguments(checker, note);
     if (note->function->check)
         note->function->check(checker, note);
+}
+
+void check_whole_expression(Checker *checker, const cJSON *node)
+{
+    check_expression(checker, node);
+    doubt_unbound(checker, note_on(checker, node));
 }

@@ -11,11 +11,13 @@ struct Checker {
     ReadStyle style;
     Note *notes; /* by node number */
     Plan *plan;
+    const Dict *bindings; /* the names that _B has here */
     bool in_loop; /* for a layer above: what is being checked runs many times for one record */
     int binders;  /* how many enclosing arguments bind `_` */
 };
 
 void check_expression(Checker *checker, const cJSON *node);
+void check_whole_expression(Checker *checker, const cJSON *node); /* which no call encloses */
 void check_call(Checker *checker, const cJSON *node, FunctionKind kind);
 
 /* For an expression that has been checked, and whose result is taken as true or false. */
@@ -23,6 +25,14 @@ void check_condition(const Checker *checker, const cJSON *node);
 
 noreturn void check_fail(const Checker *checker, const cJSON *node, const char *format, ...)
     PRINTF_LIKE(3);
+
+/* For what the expression alone shows to be doubtful. */
+void check_warn(const Checker *checker, const cJSON *node, const char *format, ...) PRINTF_LIKE(3);
+void doubt_jq_path(const Checker *checker, const cJSON *node);
+
+#define PATH_IN_OBJECT                                                                             \
+    "%s inside an object is a literal, not a path; build the object with [\"dict\", KEY, VALUE, "  \
+    "...]"
 
 Note *note_on(const Checker *checker, const cJSON *node);
 Value node_literal(const Checker *checker, const cJSON *node);

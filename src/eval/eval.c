@@ -22,9 +22,20 @@ void scope_set_source(Scope *scope, Value source)
     scope->source = source;
 }
 
+static APART Value run_watched_call(const Scope *scope, const Note *note)
+{
+    Caller outer = warning_caller;
+    warning_caller = (Caller){note, note->function->name};
+    Value result = note->function->run(&(Call){.scope = scope, .note = note, .count = note->count});
+    warning_caller = outer;
+    return result;
+}
+
 static APART Value run_call(const Scope *scope, const Note *note)
 {
     stack_check();
+    if (is_watching())
+        return run_watched_call(scope, note);
     return note->function->run(&(Call){.scope = scope, .note = note, .count = note->count});
 }
 
@@ -75,8 +86,7 @@ Value evaluate_with(const Scope *scope, const cJSON *node, Value current)
     inner.current = current;
     if (current.origin == 0)
         return evaluate(&inner, node);
-    unsigned outer = scope->run->origin;
-    scope->run->origin = current.origin;
+    unsigned outer = run_work_on(scope->run, current);
     Value result = evaluate(&inner, node);
     scope->run->origin = outer;
     return value_from(result, current.origin);

@@ -32,6 +32,7 @@ struct Run {
     Value bindings; /* _B */
     bool is_strict;
     bool reads_decimals;
+    bool reads_records;
     Precision precision;
     const struct Gathering *gathering;
     unsigned origin; /* of the value being worked on; after a failure, of the one at fault */
@@ -53,6 +54,16 @@ void scope_set_source(Scope *scope, Value source);
 
 Value evaluate(const Scope *scope, const cJSON *node);
 Value evaluate_with(const Scope *scope, const cJSON *node, Value current);
+
+/* Blames the value's record, if it has one, until the caller puts back the origin that it returns.
+ */
+static inline unsigned run_work_on(Run *run, Value value)
+{
+    unsigned outer = run->origin;
+    if (value.origin != 0)
+        run->origin = value.origin;
+    return outer;
+}
 
 static inline void run_emit(const Run *run, Value result)
 {

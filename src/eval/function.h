@@ -8,6 +8,20 @@ typedef struct Call Call;
 typedef struct Checker Checker;
 typedef struct Note Note;
 
+/* What the check and the plan may assume of a function. With none, they assume the worst that is
+ * usual: it reads all of each argument, and the same arguments give the same result. */
+typedef enum {
+    /* It changes the type of its last argument's values. */
+    CASTS = 1,
+    /* It looks at those values only through the arguments that bind `_` to them. If it has such an
+     * argument and that is left out, it reads them whole. */
+    VISITS = 2,
+    /* With VISITS: its result holds those values, or some of them. */
+    PICKS = 4,
+    /* Its purpose is to deal with a value that may be missing. */
+    EXPECTS_NULL = 8,
+} Trait;
+
 typedef struct {
     const char *name;
     const char *arguments; /* see eval/signature.h */
@@ -17,6 +31,8 @@ typedef struct {
     const char *example;        /* an expression, " => ", and what dtlcast prints */
     const char *example_record; /* optional: its standard input */
     const char *example_flags;  /* optional */
+
+    unsigned traits;
 
     /* Optional: further checks, and work that is done once, after the arguments are checked. */
     void (*check)(Checker *checker, Note *note);

@@ -32,3 +32,8 @@ struct Note {
     const struct Feed *feed; /* from the plan: its value is gathered as the records pass */
     const void *prepared;    /* whatever the function's check left for it */
 };
+
+static inline bool is_path_note(const Note *note)
+{
+    return note->kind >= NOTE_SOURCE_PATH && note->kind <= NOTE_BINDINGS_PATH;
+}

@@ -1,5 +1,7 @@
 #include "eval/program.h"
 
+#include "base/warning.h"
+
 static void check_root(Checker *checker, Program *program, const ProgramSettings *settings)
 {
     const Extension *extension = checker->extension;
@@ -7,7 +9,7 @@ static void check_root(Checker *checker, Program *program, const ProgramSettings
         !extension->check_root || !extension->check_root(checker, program->root);
     if (!program->is_expression)
         return;
-    check_expression(checker, program->root);
+    check_whole_expression(checker, program->root);
     if (settings->is_condition)
         check_condition(checker, program->root);
 }
@@ -21,7 +23,8 @@ Program *program_check(const Document *document, const ProgramSettings *settings
                        .extension = extension ? extension : ARENA_NEW(Extension),
                        .style = settings->style,
                        .notes = arena_zeroed(size_times(document->node_count, sizeof(Note))),
-                       .plan = &program->plan};
+                       .plan = &program->plan,
+                       .bindings = settings->bindings};
     program->root = document->root;
     check_root(&checker, program, settings);
     plan_make(&program->plan, checker.notes, program->root, settings->gathers);
@@ -31,6 +34,7 @@ Program *program_check(const Document *document, const ProgramSettings *settings
                          .lookup = checker.extension->find_key ? checker.extension : NULL,
                          .bindings = value_dict(settings->bindings),
                          .is_strict = settings->is_strict,
+                         .reads_records = program->plan.reads_record,
                          .reads_decimals = settings->style.decimals,
                          .precision = settings->precision};
     return program;
@@ -49,6 +53,7 @@ void program_run(Program *program, Value record)
     Run *run = &program->run;
     run->precision = program->precision;
     run->origin = 0;
+    warning_caller = (Caller){0};
     if (!program->is_expression) {
         run->extension->run(run, program->root, record);
         return;

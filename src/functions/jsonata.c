@@ -251,7 +251,8 @@ static const Function functions[] = {
     {"$number", "VALUE=_", fn_number,
      "A number, boolean or string as a number. A string is a JSON number, with leading zeros "
      "allowed, or unsigned digits after 0x, 0o or 0b.",
-     EXAMPLE(["map", ["$number"], ["list", "1e2", "0xff", true]] => [100,255,1])},
+     EXAMPLE(["map", ["$number"], ["list", "1e2", "0xff", true]] => [100,255,1]),
+     .traits = CASTS},
     {"$abs", "NUMBER=_", fn_abs, "The absolute value.",
      EXAMPLE(["$abs", -2.5] => 2.5)},
     {"$floor", "NUMBER=_", fn_floor, "The number rounded downward.",

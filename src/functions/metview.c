@@ -32,7 +32,9 @@ static Value spread(const Call *call, const Operation *operation, Value a, Value
     if (!a_is_list && !b_is_list)
         return of_singles(call, operation, a, b);
     if (a_is_list && b_is_list && a.size != b.size) {
-        call_lose(call, a, "has no answer with a list of another length");
+        call_lose(call, a,
+                  &(Loss){"has no answer with a list of another length", "give lists of one length",
+                          .is_strict = true});
         return NULL_VALUE;
     }
     stack_check();

@@ -6,7 +6,7 @@
 static void take_record(void *context, Input *input)
 {
     const Task *task = context;
-    program_run(task->program, stream_record(&input->stream, task->job->program.style));
+    program_run(task->program, stream_record(&input->stream, task->job->record_style));
 }
 
 void run_on_each(Task *task)

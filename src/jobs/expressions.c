@@ -17,6 +17,7 @@ typedef struct {
 static void run_expression(void *context, Input *input)
 {
     const Job *job = ((const Reading *)context)->job;
+    warnings_start(job->warn_mode); /* each has places of its own, though at the same addresses */
     Document document = document_parse(stream_text(&input->stream), STATUS_EXPRESSION);
     Program *program = check_program(job, &document);
     if (program->plan.reads_record && !job->null_input)

@@ -29,7 +29,7 @@ static unsigned keep_place(Slurp *slurp, Input *input)
 static void take_record(void *context, Input *input)
 {
     Slurp *slurp = context;
-    Value record = stream_record(&input->stream, slurp->task->job->program.style);
+    Value record = stream_record(&input->stream, slurp->task->job->record_style);
     gathering_add(&slurp->gathering, record, keep_place(slurp, input));
 }
 

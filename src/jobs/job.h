@@ -2,6 +2,7 @@
  * reports the errors that have a place, and first_fault() then has the status. */
 #pragma once
 
+#include "base/warning.h"
 #include "eval/program.h"
 #include "formats/format.h"
 #include "jobs/support/sesam.h"
@@ -19,6 +20,8 @@ struct Job {
     Split split;
     const char *encoding;
     size_t memory_cap;
+    WarnMode warn_mode;
+    ReadStyle record_style;
 
     ProgramSettings program;
     SesamOptions sesam;

@@ -1,5 +1,7 @@
 #include "json/read.h"
 
+#include "base/report.h"
+#include "base/warning.h"
 #include "value/dict.h"
 #include "value/list.h"
 #include "value/tagged.h"
@@ -15,6 +17,29 @@ static Text read_text(const Reader *reader, const char *string)
     return reader->may_hold_nul ? json_restore_nuls(text_of(string)) : text_of(string);
 }
 
+static APART Value read_tagged(const Reader *reader, Text text)
+{
+    Value value = tagged_read(text);
+    value.was_text = reader->style.doubts_tags && value.type != TYPE_STRING;
+    return value;
+}
+
+static APART void warn_of_repeat(Text key)
+{
+    static const char place;
+    if (wants_warning(&place))
+        warn(&place, "an object has the key %s more than once, and only its last value counts",
+             quote(key));
+}
+
+static INLINED void set_member(const Reader *reader, Dict *dict, Text key, Value value)
+{
+    size_t count = dict->count;
+    dict_set(dict, key, value);
+    if (dict->count == count && reader->style.doubts_repeats)
+        warn_of_repeat(key);
+}
+
 static INLINED Value read_scalar(const Reader *reader, const char *string)
 {
     if (string[0] == MARK_INTEGER)
@@ -23,7 +48,7 @@ static INLINED Value read_scalar(const Reader *reader, const char *string)
         return value_spelled(reader->style.decimals ? TYPE_DECIMAL : TYPE_FLOAT,
                              text_of(string + 1));
     Text text = read_text(reader, string);
-    return string[0] == '~' && reader->style.tags ? tagged_read(text) : value_string(text);
+    return string[0] == '~' && reader->style.tags ? read_tagged(reader, text) : value_string(text);
 }
 
 static Value read_array(const Reader *reader, const cJSON *array);
@@ -59,7 +84,7 @@ static Value read_object(const Reader *reader, const cJSON *object)
     stack_check();
     Dict *dict = dict_new(json_count(object));
     for (const cJSON *member = object->child; member; member = member->next)
-        dict_set(dict, read_text(reader, member->string), read_node(reader, member));
+        set_member(reader, dict, read_text(reader, member->string), read_node(reader, member));
     return value_dict(dict);
 }
 
@@ -70,8 +95,8 @@ static Value read_picked_members(Reader *reader, const cJSON *array)
     Dict *dict = dict_new(json_count(array));
     for (const cJSON *node = array->child; node; node = node->next) {
         const Reach *member = *reader->picks++;
-        dict_set(dict, member->key,
-                 member->is_whole ? read_node(reader, node) : read_picked(reader, node));
+        set_member(reader, dict, member->key,
+                   member->is_whole ? read_node(reader, node) : read_picked(reader, node));
     }
     return value_dict(dict);
 }

@@ -7,6 +7,10 @@
 typedef struct {
     bool tags;     /* "~r..." and the like are typed values */
     bool decimals; /* a number with a fraction or an exponent is a decimal */
+
+    /* For records, which get warnings that an expression's literals do not. */
+    bool doubts_tags;
+    bool doubts_repeats;
 } ReadStyle;
 
 Value json_scanned_value(const Scanner *scanner, ReadStyle style);

@@ -9,12 +9,11 @@ static void mark_end(Window *window)
 
 static void open_with(Window *window, Decoder *decoder, Text text, Status status)
 {
-    const Place first = {0, 1, 1};
     *window = (Window){.decoder = decoder,
                        .status = status,
                        .bytes = {.on_heap = decoder != NULL},
-                       .known = first,
-                       .line = first,
+                       .known = FIRST_PLACE,
+                       .line = FIRST_PLACE,
                        .after_cr = NOT_FOUND};
     buffer_reserve(&window->bytes, text.size + WINDOW_PADDING);
     buffer_add(&window->bytes, text);

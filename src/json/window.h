@@ -19,6 +19,8 @@ typedef struct {
     size_t column; /* from 1, in characters */
 } Place;
 
+#define FIRST_PLACE ((Place){0, 1, 1})
+
 typedef struct {
     Decoder *decoder; /* null if the whole input is here */
     Status status;    /* what a fault in this input counts as */

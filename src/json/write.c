@@ -1,6 +1,7 @@
 #include "json/write.h"
 
 #include "base/report.h"
+#include "base/warning.h"
 #include "value/dict.h"
 #include "value/numbers.h"
 #include "value/tagged.h"
@@ -109,15 +110,25 @@ static INLINED void write_string(const Writer *w, Text text)
     w->out->size += text.size + 2;
 }
 
+static void warn_of_lost_tag(Value value)
+{
+    static const char place;
+    if (is_watching() && wants_warning_in_call(&place))
+        warn_in_call(&place, "%s loses its first two characters; " TAG_FIX, value_quote(value));
+}
+
 static APART void write_number(const Writer *w, Value number)
 {
-    bool is_tagged = number.type == TYPE_DECIMAL && w->style.tags == TAGS_ALL;
+    bool is_tagged = number.type == TYPE_DECIMAL &&
+                     (w->style.tags == TAGS_ALL || (number.was_text && w->enough < SIZE_MAX));
+    if (number.was_text && !is_tagged)
+        warn_of_lost_tag(number);
     if (is_tagged)
         buffer_add(w->out, TEXT("\"~f"));
     else if (number.form == FORM_TAGGED)
         number = value_as_decimal(number);
     if (number.type == TYPE_FLOAT && w->style.precision > 0)
-        float_write_precision(w->out, value_to_float(number), w->style.precision);
+        float_write_precision(w->out, value_round_to_float(number), w->style.precision);
     else if (value_has_text(number))
         buffer_add(w->out, value_text(number));
     else if (number.type == TYPE_FLOAT)
@@ -130,6 +141,8 @@ static APART void write_number(const Writer *w, Value number)
 
 static APART void write_tagged(const Writer *w, Value value)
 {
+    if (value.was_text && w->style.tags == TAGS_NONE)
+        warn_of_lost_tag(value);
     write_string(w, w->style.tags == TAGS_NONE ? tagged_payload(value) : tagged_text(value));
 }
 
@@ -273,6 +286,8 @@ Text value_to_json(Value value, Tags tags)
 
 Text value_to_string(Value value)
 {
+    if (value.was_text)
+        warn_of_lost_tag(value);
     if (value.type == TYPE_STRING || value.type == TYPE_BYTES)
         return value.type == TYPE_STRING ? value_text(value) : text_repair(value_text(value));
     if (value_is_number(value))

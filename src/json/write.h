@@ -4,6 +4,11 @@
 #include "base/buffer.h"
 #include "value/value.h"
 
+/* The advice for a value that was_text. */
+#define TAG_FIX                                                                                    \
+    "the ~ was read as a tag that gives its type: -x keeps it as text, and --transit asks for "    \
+    "tags"
+
 typedef enum {
     LAYOUT_COMPACT,
     LAYOUT_PRETTY,

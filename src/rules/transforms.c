@@ -26,12 +26,23 @@ static void set_properties(const Call *call, Value names, Value value, bool repl
     const Frame *frame = frame_of(call);
     List list = as_list(names);
     for (size_t i = 0; i < list.count; i++) {
-        if (list.items[i].type != TYPE_STRING)
+        if (!call_takes(call, list.items[i], TYPE_STRING, &NOT_A_STRING))
             continue;
         Member member = frame->host->member(frame->host, value_text(list.items[i]), value);
         if (replaces || !dict_find(frame->target, member.key))
             dict_set(frame->target, member.key, member.value);
     }
+}
+
+static void check_name(Checker *checker, Note *note)
+{
+    Value name;
+    if (constant_argument(checker, note, 0, &name) && name.type == TYPE_STRING &&
+        text_find_last(value_text(name), '.') != NOT_FOUND)
+        check_warn(checker, note->arguments[0],
+                   "%s makes one key that is named %s; update changes a nested value, and "
+                   "[\"literal\", %s] names a key with a dot",
+                   note->function->name, value_quote(name), value_quote(name));
 }
 
 static Value fn_add(Call *call)
@@ -61,7 +72,7 @@ static bool matches_any(const Call *call, Text key, List patterns)
 {
     const Host *host = frame_of(call)->host;
     for (size_t i = 0; i < patterns.count; i++)
-        if (patterns.items[i].type == TYPE_STRING &&
+        if (call_takes(call, patterns.items[i], TYPE_STRING, &NOT_A_STRING) &&
             host->matches(host, key, value_text(patterns.items[i])))
             return true;
     return false;
@@ -129,11 +140,13 @@ static Value fn_rename(Call *call)
 }
 
 /* Each key's values from all the dicts, so that a union is made once and not for each dict. */
-static Groups members_to_merge(List dicts)
+static Groups members_to_merge(const Call *call)
 {
+    List dicts = as_list(arg(call, 0));
     Groups members = {0};
     for (size_t i = 0; i < dicts.count; i++)
-        for (size_t j = 0; dicts.items[i].type == TYPE_DICT && j < dicts.items[i].dict->count;
+        for (size_t j = 0; call_takes(call, dicts.items[i], TYPE_DICT, &NOT_A_DICT) &&
+                           j < dicts.items[i].dict->count;
              j++) {
             Member member = dicts.items[i].dict->members[j];
             if (!text_starts_with(member.key, "_"))
@@ -144,7 +157,7 @@ static Groups members_to_merge(List dicts)
 
 static Value fn_merge(Call *call)
 {
-    Groups members = members_to_merge(as_list(arg(call, 0)));
+    Groups members = members_to_merge(call);
     for (size_t i = 0; i < members.keys.values.count; i++)
         dict_set(frame_of(call)->target, value_text(members.keys.values.items[i]),
                  members.lists[i].items[members.lists[i].count - 1]);
@@ -161,7 +174,7 @@ static Value united(Value old, List more)
 
 static Value fn_merge_union(Call *call)
 {
-    Groups members = members_to_merge(as_list(arg(call, 0)));
+    Groups members = members_to_merge(call);
     Dict *target = frame_of(call)->target;
     for (size_t i = 0; i < members.keys.values.count; i++) {
         Text key = value_text(members.keys.values.items[i]);
@@ -174,10 +187,13 @@ static Value fn_merge_union(Call *call)
     return NULL_VALUE;
 }
 
+static const Loss NOT_AN_ENTITY = {"is ignored, as it is not an entity",
+                                   .fix = "an entity is a dict, with a string _id in a pipe"};
+
 static Value fn_create(Call *call)
 {
     const Host *host = frame_of(call)->host;
-    List entities = as_list(map_values(call, host->to_entity));
+    List entities = as_list(map_values(call, host->to_entity, &NOT_AN_ENTITY));
     for (size_t i = 0; i < entities.count; i++)
         host->create(host, call->scope->run, entities.items[i]);
     return NULL_VALUE;
@@ -185,7 +201,7 @@ static Value fn_create(Call *call)
 
 static Value fn_create_child(Call *call)
 {
-    Value children = map_values(call, frame_of(call)->host->to_entity);
+    Value children = map_values(call, frame_of(call)->host->to_entity, &NOT_AN_ENTITY);
     Dict *target = frame_of(call)->target;
     dict_set(target, TEXT("$children"), united(dict_get(target, "$children"), as_list(children)));
     return NULL_VALUE;
@@ -218,7 +234,7 @@ static Value fn_fail(Call *call)
 
 static Value fn_sleep(Call *call)
 {
-    Value period = value_first(arg(call, 0));
+    Value period = single_arg(call, 0);
     double seconds = value_is_number(period) ? fmin(value_to_float(period), INT32_MAX) : -1;
     if (seconds < 0)
         call_fail(call, "%s is not a number of seconds", value_quote(period));
@@ -233,14 +249,17 @@ static const Function functions[] = {
      "Sets a property of the target, or each of a list of them. One that is there keeps its "
      "place.",
      EXAMPLE_RECORD({"qty":"3","unit":"kg"}),
-     EXAMPLE([["copy", "*"], ["add", "qty", ["integer", "_S.qty"]]] => {"qty":3,"unit":"kg"})},
+     EXAMPLE([["copy", "*"], ["add", "qty", ["integer", "_S.qty"]]] => {"qty":3,"unit":"kg"}),
+     .check = check_name},
     {"add-if", "NAMES PREDICATE? VALUE", fn_add_if,
      "As add, if VALUE satisfies PREDICATE or, without one, is not null.",
      EXAMPLE_RECORD({"a":1}),
-     EXAMPLE([["add-if", "a", "_S.a"], ["add-if", "b", "_S.b"]] => {"a":1})},
+     EXAMPLE([["add-if", "a", "_S.a"], ["add-if", "b", "_S.b"]] => {"a":1}),
+     .check = check_name},
     {"default", "NAMES VALUE", fn_default, "As add, unless the target has the property already.",
      EXAMPLE_RECORD({"unit":"g"}),
-     EXAMPLE([["copy", "*"], ["default", "unit", "kg"]] => {"unit":"g"})},
+     EXAMPLE([["copy", "*"], ["default", "unit", "kg"]] => {"unit":"g"}),
+     .check = check_name},
     {"copy", "PATTERNS EXCEPT?", fn_copy,
      "Copies the source's properties that match PATTERNS and do not match EXCEPT. Each is a "
      "pattern as for matches, or a list of them.",

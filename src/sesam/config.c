@@ -48,8 +48,9 @@ static void check_other_keys(const Checker *checker, const cJSON *transform, con
             check_fail(checker, member, "%s is not supported in a transform",
                        quote(json_key(member)));
         else if (!is_key_among(member, known))
-            report("warning: the transform's key %s is unknown and has no effect",
-                   quote(json_key(member)));
+            warn_even_scripts(STATUS_EXPRESSION,
+                              "the transform's key %s is unknown and has no effect",
+                              quote(json_key(member)));
 }
 
 static void read_trigger(const Checker *checker, const cJSON *trigger, Stage *stage)
@@ -168,8 +169,9 @@ static void warn_of_stray_transform(const cJSON *config)
     for (const cJSON *member = config->child; member; member = member->next) {
         const cJSON *inner = cJSON_IsArray(member) && member->child ? member->child : member;
         if (has_type(inner, "dtl") || has_type(inner, "chained"))
-            report("warning: the pipe has no \"transform\", and the one under %s does not run",
-                   quote(json_key(member)));
+            warn_even_scripts(STATUS_EXPRESSION,
+                              "the pipe has no \"transform\", and the one under %s does not run",
+                              quote(json_key(member)));
     }
 }
 

@@ -84,12 +84,34 @@ static void read_subsets(Checker *checker, const cJSON *subsets, HopsSpec *spec)
     sesam_of(checker)->rules = rules;
 }
 
+static void warn_of_alias_in_object(const Checker *checker, const cJSON *node)
+{
+    stack_check();
+    Text keys = json_is_string(node) ? json_string(node) : TEXT("");
+    if (text_find_last(keys, '.') != NOT_FOUND &&
+        find_alias(sesam_of(checker)->aliases, text_take_until(&keys, ".")) != NOT_FOUND)
+        check_warn(checker, node, PATH_IN_OBJECT, quote(json_string(node)));
+    for (const cJSON *child = node->child; child; child = child->next)
+        warn_of_alias_in_object(checker, child);
+}
+
+/* An object is a literal wherever it stands in the expression. */
+static void find_objects(const Checker *checker, const cJSON *node)
+{
+    stack_check();
+    if (cJSON_IsObject(node) && note_on(checker, node)->kind == NOTE_LITERAL)
+        warn_of_alias_in_object(checker, node);
+    for (const cJSON *child = cJSON_IsArray(node) ? node->child : NULL; child; child = child->next)
+        find_objects(checker, child);
+}
+
 static void read_return(Checker *checker, const cJSON *node, HopsSpec *spec)
 {
     if (!json_is_string(node) || text_find_last(json_string(node), '.') != NOT_FOUND) {
         check_expression(checker, node);
         if (json_is_string(node) && note_on(checker, node)->kind == NOTE_LITERAL)
             check_fail(checker, node, "%s does not start with an alias", quote(json_string(node)));
+        find_objects(checker, node);
         spec->template = node;
         spec->returned_count = 0;
         return;

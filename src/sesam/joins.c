@@ -76,12 +76,15 @@ static bool to_entity(const Call *call, Value id, Value *entity)
         groups_find(&dataset->by_id, id.type == TYPE_NI ? value_string(value_text(id)) : id);
     if (found.count > 0)
         *entity = found.items[0];
+    else if (id.type != TYPE_NI && dataset->by_id.keys.values.count > 0 &&
+             dataset->by_id.keys.values.items[0].type == TYPE_STRING)
+        call_takes(call, id, TYPE_STRING, &NOT_A_STRING);
     return found.count > 0;
 }
 
 static Value fn_lookup_entity(Call *call)
 {
-    return map_values(call, to_entity);
+    return map_values(call, to_entity, NULL);
 }
 
 #define WITH_RATES "--dataset rates=<(echo '{\"_id\":\"EUR\",\"rate\":11.50}')"

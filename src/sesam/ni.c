@@ -70,7 +70,7 @@ static bool to_part(const Call *call, Value in, Value *out)
 static Value map_parts(Call *call, IdentifierPart *part)
 {
     call->with = &part;
-    return map_values(call, to_part);
+    return map_values(call, to_part, &NOT_A_STRING);
 }
 
 static Value fn_ni_id(Call *call)
@@ -105,10 +105,10 @@ static void set_option(const Call *call, Prefixing *prefixing, Member option)
 static Value fn_apply_ns(Call *call)
 {
     Prefixing prefixing = default_prefixing(&sesam_in(call->scope)->pipe.namespaces);
-    Value how = value_first(arg(call, 0));
+    Value how = single_arg(call, 0);
     if (how.type == TYPE_STRING)
         prefixing.identity = prefixing.property = value_text(how);
-    else if (how.type != TYPE_DICT)
+    else if (!call_takes(call, how, TYPE_DICT, &NOT_A_STRING))
         return NULL_VALUE;
     for (size_t i = 0; how.type == TYPE_DICT && i < how.dict->count; i++)
         set_option(call, &prefixing, how.dict->members[i]);
@@ -131,6 +131,9 @@ static bool make_ni(const Call *call, Member *member)
     const Host *host = frame_of(call)->host;
     member->key = making->name.data ? host->renamed(host, member->key, making->name)
                                     : text_join(member->key, TEXT("-ni"), TEXT(""));
+    List values = as_list(member->value);
+    for (size_t i = 0; i < values.count; i++)
+        call_takes(call, values.items[i], TYPE_STRING, &NOT_A_STRING);
     member->value = strings_as_nis(making->namespace, member->value);
     return value_is_true(member->value);
 }

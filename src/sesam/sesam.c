@@ -1,6 +1,5 @@
 #include "sesam/sesam.h"
 
-#include "base/report.h"
 #include "sesam/hops.h"
 
 static const Value *find_key(const Extension *self, const Dict *dict, Text key)
@@ -22,7 +21,8 @@ static bool check_pipe(Checker *checker, const cJSON *root)
 static bool check_rule(Checker *checker, const cJSON *root)
 {
     if (looks_like_config(root))
-        report("warning: without --pipe, a config is just an object, which prints as it is");
+        warn_even_scripts(STATUS_EXPRESSION,
+                          "without --pipe, a config is just an object, which prints as it is");
     return rule_extension().check_root(checker, root);
 }
 

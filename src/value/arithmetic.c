@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "base/warning.h"
+
 static Type result_type(Value a, Value b)
 {
     if (a.type == TYPE_DECIMAL || b.type == TYPE_DECIMAL)
@@ -25,6 +27,8 @@ static Value compute(Value a, Value b, Decimal (*exact)(Decimal, Decimal),
                      double (*rounded)(double, double))
 {
     Type type = result_type(a, b);
+    if (type == TYPE_FLOAT && is_watching() && a.type != b.type)
+        doubt_digits(a.type == TYPE_INTEGER ? a : b);
     if (type == TYPE_FLOAT)
         return in_floats(a, b, rounded);
     Decimal x = value_to_exact(a);

@@ -1,9 +1,11 @@
 #include "value/numbers.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 
 #include "base/report.h"
+#include "base/warning.h"
 
 static double read_float(Value number)
 {
@@ -16,11 +18,40 @@ static double read_float(Value number)
     return real;
 }
 
-double value_to_float(Value number)
+double value_round_to_float(Value number)
 {
     if (number.type != TYPE_FLOAT)
         return float_from_decimal(value_to_exact(number));
     return value_has_text(number) ? read_float(number) : number.real;
+}
+
+bool float_holds(const Numeral *numeral)
+{
+    if (numeral->whole.size + numeral->fraction.size <= DBL_DIG && !numeral->has_exponent)
+        return true;
+    double real = float_from_numeral(numeral);
+    if (isinf(real) || labs(numeral_scale(numeral)) >= MAX_DIGITS / 2 ||
+        numeral->text.size >= MAX_DIGITS / 2)
+        return false;
+    return decimal_compare(decimal_from_float(real), decimal_from_numeral(numeral)) == 0;
+}
+
+void doubt_digits(Value number)
+{
+    static const char place;
+    Numeral numeral;
+    if (value_has_text(number) && numeral_read(value_text(number), &numeral) &&
+        wants_warning_in_call(&place) && !float_holds(&numeral))
+        warn_in_call(&place, "%s has more digits than a float holds; -x computes with all of them",
+                     shorten(numeral.text));
+}
+
+double value_to_float(Value number)
+{
+    double real = value_round_to_float(number);
+    if (is_watching() && number.type == TYPE_FLOAT)
+        doubt_digits(number);
+    return real;
 }
 
 Decimal value_to_exact(Value number)

@@ -39,6 +39,15 @@ double value_to_float(Value number);  /* an infinity for an exact number that is
 Decimal value_to_exact(Value number); /* a float stands for its shortest spelling */
 Value value_computed(Value number);   /* the same number without its spelling */
 
+/* As value_to_float, where a float was asked for and its rounding needs no warning. */
+double value_round_to_float(Value number);
+
+/* Whether the nearest float is spelled as the same number. */
+bool float_holds(const Numeral *numeral);
+
+/* Warns if the number was written with more digits than the float that it is about to become. */
+void doubt_digits(Value number);
+
 /* Decimals with all the digits that were written. A Decimal has no negative zero, so -0.00 stays as
  * a spelling until something computes with it. */
 Value value_as_decimal(Value number);

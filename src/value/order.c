@@ -7,7 +7,7 @@
 #define THREE_WAY(a, b) (((a) > (b)) - ((a) < (b)))
 
 /* The types are declared in DTL's order; those that compare with each other share a rank. */
-static Type rank(Value value)
+Type value_rank(Value value)
 {
     if (value_is_number(value))
         return TYPE_INTEGER;
@@ -49,7 +49,7 @@ static int compare_dicts(const Dict *a, const Dict *b)
 
 static int compare_same_rank(Value a, Value b)
 {
-    switch (rank(a)) {
+    switch (value_rank(a)) {
     case TYPE_NULL:
         return 0;
     case TYPE_BOOLEAN:
@@ -71,8 +71,8 @@ static int compare_same_rank(Value a, Value b)
 
 int value_compare(Value a, Value b)
 {
-    if (rank(a) != rank(b))
-        return THREE_WAY(rank(a), rank(b));
+    if (value_rank(a) != value_rank(b))
+        return THREE_WAY(value_rank(a), value_rank(b));
     stack_check();
     ArenaMark mark = arena_top;
     int order = compare_same_rank(a, b);
@@ -121,7 +121,7 @@ static uint64_t hash_dict(const Dict *dict)
 
 static uint64_t hash_within_rank(Value value)
 {
-    switch (rank(value)) {
+    switch (value_rank(value)) {
     case TYPE_NULL:
         return 0;
     case TYPE_BOOLEAN:
@@ -145,7 +145,7 @@ uint64_t value_hash(Value value)
 {
     stack_check();
     ArenaMark mark = arena_top;
-    uint64_t hash = hash_mix(rank(value), hash_within_rank(value));
+    uint64_t hash = hash_mix(value_rank(value), hash_within_rank(value));
     arena_release(mark);
     return hash;
 }

@@ -4,6 +4,7 @@
 
 #include "value/list.h"
 
+Type value_rank(Value value); /* the same for types that compare by value */
 int value_compare(Value a, Value b);
 bool value_equal(Value a, Value b);
 bool list_has(List list, Value value);

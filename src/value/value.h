@@ -41,6 +41,8 @@ typedef struct Dict Dict;
 typedef struct Value {
     Type type : 4;
     Form form : 2;
+    bool was_text : 1; /* a string of a record that was read as a tag, though nobody asked for tags
+                        */
     unsigned origin : ORIGIN_BITS; /* which of the records that are kept it came from, or 0 */
     union {
         uint32_t size; /* of text or of a list */

@@ -29,19 +29,44 @@ static bool read_integer(Value in, Decimal *integer)
 static Decimal cut_fraction(const Call *call, Value in, Decimal number)
 {
     if (!decimal_is_whole(number))
-        call_lose(call, in, "has a fraction that would be cut off");
+        call_lose(call, in,
+                  &(Loss){"has a fraction that would be cut off",
+                          "say how to round it, with round, floor or ceil", .is_strict = true});
     return decimal_to_integer(number, ROUND_DOWN);
+}
+
+/* A number with more places than the limit allows is as near to zero as makes no difference. */
+static Decimal float_as_written(Value number)
+{
+    Numeral numeral;
+    if (value_has_text(number) && numeral_read(value_text(number), &numeral) &&
+        numeral_scale(&numeral) > 1 - MAX_DIGITS)
+        return decimal_from_numeral(&numeral);
+    return value_to_exact(number);
+}
+
+/* Hex in data is nearly always unsigned. Whoever writes it in the expression has read the rule. */
+static void doubt_negative_hex(const Call *call, Value in, Decimal number)
+{
+    bool is_from_record =
+        call->scope->run->reads_records && arg_note(call, 1)->kind != NOTE_LITERAL;
+    if (decimal_sign(number) < 0 && is_from_record && !spells_number(in))
+        call_lose(call, in,
+                  &(Loss){"is read as two's complement, which makes it negative",
+                          .fix = "$number reads hex as unsigned"});
 }
 
 static bool to_integer(const Call *call, Value in, Value *out)
 {
     Decimal number;
     if (value_is_number(in))
-        number = value_to_exact(in);
+        number = in.type == TYPE_FLOAT ? float_as_written(in) : value_to_exact(in);
     else if (in.type == TYPE_DATETIME)
         number = instant_to_nanos(value_instant(in));
     else if (!read_integer(in, &number))
         return false;
+    if (is_watching() && in.type == TYPE_STRING)
+        doubt_negative_hex(call, in, number);
     if (number.exponent != 0)
         number = cut_fraction(call, in, number);
     *out = value_exact(TYPE_INTEGER, number);
@@ -69,7 +94,7 @@ static bool to_float(const Call *call, Value in, Value *out)
     if (in.type == TYPE_DECIMAL && value_has_text(in))
         in = value_string(value_text(in));
     if (value_is_number(in))
-        *out = value_float(value_to_float(in));
+        *out = value_float(value_round_to_float(in));
     else if (read_numeral(in, &numeral))
         *out = value_float(float_from_numeral(&numeral));
     else
@@ -122,19 +147,34 @@ static bool to_written_decimal(const Call *call, Value in, Value *out)
     return true;
 }
 
+static const char *other_number_cast(Value value)
+{
+    Decimal number;
+    if (value.type != TYPE_STRING)
+        return NULL;
+    if (spells_number(value))
+        return "decimal takes any number, and round makes an integer of it";
+    if (written_number_read(value_text(value), ',', &number) ||
+        written_number_read(value_text(value), '.', &number))
+        return "decimal-parse reads numbers as people write them, and a default allows others";
+    return NULL;
+}
+
+static const Loss NUMBER_NOT_CONVERTED = {"cannot be converted", NULL, true, other_number_cast};
+
 static Value fn_integer(Call *call)
 {
-    return cast_each(call, to_integer);
+    return map_values(call, to_integer, &NUMBER_NOT_CONVERTED);
 }
 
 static Value fn_decimal(Call *call)
 {
-    return cast_each(call, to_decimal);
+    return map_values(call, to_decimal, &NUMBER_NOT_CONVERTED);
 }
 
 static Value fn_float(Call *call)
 {
-    return cast_each(call, to_float);
+    return map_values(call, to_float, &NUMBER_NOT_CONVERTED);
 }
 
 static Value fn_boolean(Call *call)
@@ -187,32 +227,39 @@ static const Function functions[] = {
      "Casts to integers of any size. Takes numbers, cut toward zero; digits with an optional "
      "sign; 0x and hex digits, as two's complement over whole bytes; and datetimes, as "
      "nanoseconds since 1970.",
-     EXAMPLE(["integer", ["list", "007", 2.9, "0x00ff", "0xff", "1.5"]] => [7,2,255,-1])},
+     EXAMPLE(["integer", ["list", "007", 2.9, "0x00ff", "0xff", "1.5"]] => [7,2,255,-1]),
+     .traits = CASTS},
     {"decimal", "DEFAULT? VALUES", fn_decimal,
      "Casts to exact decimals, keeping trailing zeros. Takes numbers, with their digits as "
      "written, and text such as -1.50, .5, 5. and 1e3.",
-     EXAMPLE(["decimal", "n/a", ["list", "19.90", 0.1, "1,5"]] => [19.90,0.1,"n/a"])},
+     EXAMPLE(["decimal", "n/a", ["list", "19.90", 0.1, "1,5"]] => [19.90,0.1,"n/a"]),
+     .traits = CASTS},
     {"float", "DEFAULT? VALUES", fn_float,
      "Casts to the nearest binary64 floats. Takes what decimal takes, within the range of a "
      "float.",
-     EXAMPLE(["float", ["list", "1.50", 12, "1e16", "1e400"]] => [1.5,12.0,1e+16])},
+     EXAMPLE(["float", ["list", "1.50", 12, "1e16", "1e400"]] => [1.5,12.0,1e+16]),
+     .traits = CASTS},
     {"boolean", "DEFAULT? VALUES", fn_boolean,
      "Casts the words true and false, in any case, to booleans. Numbers are not booleans.",
-     EXAMPLE(["boolean", ["list", "TRUE", false, 1, "yes"]] => [true,false])},
+     EXAMPLE(["boolean", ["list", "TRUE", false, 1, "yes"]] => [true,false]),
+     .traits = CASTS},
     {"hex", "VALUES", fn_hex,
      "Writes integers as two's complement hex in the fewest whole bytes. Also takes the strings "
      "that integer takes, but no floats or decimals.",
-     EXAMPLE(["hex", ["list", 1, 255, -1]] => ["0x01","0x00ff","0xff"])},
+     EXAMPLE(["hex", ["list", 1, 255, -1]] => ["0x01","0x00ff","0xff"]),
+     .traits = CASTS},
     {"string", "VALUES", fn_string,
      "Casts any value to a string. A tagged value loses its tag, bytes are read as UTF-8, and a "
      "dict or nested list is written as json writes it.",
-     EXAMPLE(["string", ["list", 1.50, "~f1.50", true, "~:a:b"]] => ["1.5","1.50","true","a:b"])},
+     EXAMPLE(["string", ["list", 1.50, "~f1.50", true, "~:a:b"]] => ["1.5","1.50","true","a:b"]),
+     .traits = CASTS},
     {"decimal-parse", "MARK DEFAULT? VALUES", fn_decimal_parse,
      "Casts numbers as people write them to decimals (dtlcast's own). MARK is the decimal mark, "
      "a comma or a point. Groups of three, or Indian 2-2-3, are separated by the other mark, a "
      "space, U+00A0, U+202F or an apostrophe. A minus or U+2212 may lead or trail, or be a pair "
      "of parentheses.",
-     EXAMPLE(["decimal-parse", ",", ["list", "1.234,50", "(12,00)", "1.5"]] => [1234.50,-12.00])},
+     EXAMPLE(["decimal-parse", ",", ["list", "1.234,50", "(12,00)", "1.5"]] => [1234.50,-12.00]),
+     .traits = CASTS},
     {"is-integer", "VALUES", fn_is_integer, "Whether the first value is an integer.",
      EXAMPLE(["is-integer", ["list", 1, "x"]] => true)},
     {"is-decimal", "VALUES", fn_is_decimal, "Whether the first value is a decimal.",

@@ -11,18 +11,26 @@ static Text key_text(Value key)
     return keeps_tag ? tagged_text(key) : value_to_string(key);
 }
 
-static void set_member(Dict *dict, Value key, Value value)
+static void set_member(const Call *call, Dict *dict, Value key, Value value)
 {
     if (key.type != TYPE_NULL)
         dict_set(dict, key_text(key), value);
+    else
+        call_lose(call, value,
+                  &(Loss){"is dropped, as its key is null",
+                          .fix = "give the key a fallback with if-null"});
 }
 
-static Value dict_of_pairs(List pairs)
+static Value dict_of_pairs(const Call *call, List pairs)
 {
     Dict *dict = dict_new(pairs.count);
     for (size_t i = 0; i < pairs.count; i++)
         if (pairs.items[i].type == TYPE_LIST && pairs.items[i].size == 2)
-            set_member(dict, pairs.items[i].items[0], pairs.items[i].items[1]);
+            set_member(call, dict, pairs.items[i].items[0], pairs.items[i].items[1]);
+        else
+            call_lose(call, pairs.items[i],
+                      &(Loss){"is ignored, as it is not a pair",
+                              .fix = "give each key its value: [\"dict\", KEY, VALUE, ...]"});
     return value_dict(dict);
 }
 
@@ -34,8 +42,15 @@ static void check_dict(Checker *checker, Note *note)
     for (size_t i = 0; i < note->count && constant_argument(checker, note, i, &key); i += 2)
         if (key.type == TYPE_STRING)
             dict_set(blank, value_text(key), NULL_VALUE);
-    if (blank->count * 2 == note->count)
-        note->prepared = blank;
+    if (blank->count * 2 != note->count)
+        return;
+    note->prepared = blank;
+    for (size_t i = 0; i < blank->count; i++) {
+        const cJSON *value = note->arguments[2 * i + 1];
+        if (json_is_string(value) &&
+            text_equal(json_string(value), text_join(TEXT("."), blank->members[i].key, TEXT(""))))
+            doubt_jq_path(checker, value);
+    }
 }
 
 static Value fill_blank(const Call *call, const Dict *blank)
@@ -51,11 +66,11 @@ static Value fn_dict(Call *call)
     if (call->note->prepared)
         return fill_blank(call, call->note->prepared);
     if (call->count == 1)
-        return dict_of_pairs(as_list(arg(call, 0)));
+        return dict_of_pairs(call, as_list(arg(call, 0)));
     Dict *dict = dict_new(call->count / 2);
     for (size_t i = 0; i < call->count; i += 2) {
         Value key = arg(call, i);
-        set_member(dict, key, arg(call, i + 1));
+        set_member(call, dict, key, arg(call, i + 1));
     }
     return value_dict(dict);
 }
@@ -67,9 +82,9 @@ static Value fn_is_dict(Call *call)
 
 static Value fn_has_key(Call *call)
 {
-    Value key = value_first(arg(call, 0));
-    Value dict = value_first(arg(call, 1));
-    if (dict.type != TYPE_DICT)
+    Value key = single_arg(call, 0);
+    Value dict = single_arg(call, 1);
+    if (!call_takes(call, dict, TYPE_DICT, &NOT_A_DICT))
         return NULL_VALUE;
     return value_boolean(key.type != TYPE_NULL && dict_find(dict.dict, key_text(key)));
 }
@@ -80,9 +95,12 @@ static Value map_members(const Call *call, Value input, FromMember *from_member)
 {
     List dicts = as_list(input);
     ListBuilder list = {0};
-    for (size_t i = 0; i < dicts.count; i++)
-        for (size_t j = 0; dicts.items[i].type == TYPE_DICT && j < dicts.items[i].dict->count; j++)
+    for (size_t i = 0; i < dicts.count; i++) {
+        if (!call_takes(call, dicts.items[i], TYPE_DICT, &NOT_A_DICT))
+            continue;
+        for (size_t j = 0; j < dicts.items[i].dict->count; j++)
             list_add(&list, from_member(call, dicts.items[i].dict->members[j]));
+    }
     return list_finish(&list);
 }
 
@@ -139,12 +157,12 @@ static Value fn_key_values(Call *call)
 
 static bool to_mapped_dict(const Call *call, Value in, Value *out)
 {
-    if (in.type != TYPE_DICT)
+    if (!call_takes(call, in, TYPE_DICT, &NOT_A_DICT))
         return false;
     Dict *dict = dict_new(in.dict->count);
     for (size_t i = 0; i < in.dict->count; i++) {
         Value key = arg_on(call, 0, value_string(in.dict->members[i].key));
-        if (key.type == TYPE_STRING)
+        if (call_takes(call, key, TYPE_STRING, &NOT_A_STRING))
             dict_set(dict, value_text(key), arg_on(call, 1, in.dict->members[i].value));
     }
     *out = value_dict(dict);
@@ -153,7 +171,7 @@ static bool to_mapped_dict(const Call *call, Value in, Value *out)
 
 static Value fn_map_dict(Call *call)
 {
-    return map_values(call, to_mapped_dict);
+    return map_values(call, to_mapped_dict, NULL);
 }
 
 static Value fn_path(Call *call)
@@ -162,9 +180,15 @@ static Value fn_path(Call *call)
     Text *keys = ARENA_ARRAY(Text, steps.count);
     size_t count = 0;
     for (size_t i = 0; i < steps.count; i++)
-        if (steps.items[i].type == TYPE_STRING)
+        if (call_takes(call, steps.items[i], TYPE_STRING,
+                       &(Loss){NOT_A_STRING.problem, .fix = "nth gives an element of a list"}))
             keys[count++] = value_text(steps.items[i]);
-    return path_follow(arg(call, 1), (Path){keys, count}, call->scope->run->lookup);
+    Value from = arg(call, 1);
+    List values = as_list(count > 0 && is_watching() ? from : NULL_VALUE);
+    for (size_t i = 0; i < values.count; i++)
+        if (values.items[i].type != TYPE_LIST)
+            call_takes(call, values.items[i], TYPE_DICT, &NOT_A_DICT);
+    return path_follow(from, (Path){keys, count}, call->scope->run->lookup);
 }
 
 // clang-format off

@@ -53,7 +53,7 @@ static Value parse_each(Call *call, bool tags)
 {
     ReadStyle style = {.tags = tags, .decimals = call->scope->run->reads_decimals};
     call->with = &style;
-    return map_or_lose(call, to_parsed, "is not JSON text");
+    return map_values(call, to_parsed, &(Loss){"is not JSON text", .is_strict = true});
 }
 
 static Value fn_json_parse(Call *call)
@@ -102,7 +102,8 @@ static bool to_base64(const Call *call, Value in, Value *out)
 
 static Value fn_base64_encode(Call *call)
 {
-    return map_values(call, to_base64);
+    return map_values(call, to_base64,
+                      &(Loss){"is ignored, as it is not bytes", .fix = "cast it with bytes"});
 }
 
 static bool from_base64(const Call *call, Value in, Value *out)
@@ -150,7 +151,7 @@ static Value fn_hash128(Call *call)
         call_fail(call, "the seed must be an integer of 32 bits");
     uint32_t seed = (uint32_t)given; /* a negative seed wraps, as in C */
     call->with = &seed;
-    return map_values(call, to_hash);
+    return map_values(call, to_hash, &NOT_A_STRING);
 }
 
 // clang-format off

@@ -96,13 +96,17 @@ static Value fn_last(Call *call)
     return element_at(as_list(arg(call, 0)), -1);
 }
 
+static const Loss NOT_A_LIST = {"is not a list", .fix = "for a part of a string, use substring"};
+
 static Value fn_nth(Call *call)
 {
     int64_t index;
     if (!arg_index(call, 0, &index))
         return NULL_VALUE;
     Value values = arg(call, 1);
-    return values.type == TYPE_LIST || index == 0 ? element_at(as_list(values), index) : NULL_VALUE;
+    if (index == 0 || call_takes(call, values, TYPE_LIST, &NOT_A_LIST))
+        return element_at(as_list(values), index);
+    return NULL_VALUE;
 }
 
 static Value fn_insert(Call *call)
@@ -147,7 +151,11 @@ static Value fn_slice(Call *call)
         return NULL_VALUE;
     if (stride == 0)
         call_fail(call, "the stride cannot be 0");
-    return slice(as_list(arg(call, 3)), start, end == INT64_MAX && stride < 0 ? -end : end, stride);
+    Value values = arg(call, 3);
+    Value part = slice(as_list(values), start, end == INT64_MAX && stride < 0 ? -end : end, stride);
+    if (values.type != TYPE_LIST && part.size == 0)
+        call_lose(call, values, &NOT_A_LIST);
+    return part;
 }
 
 static Value fn_reversed(Call *call)
@@ -158,10 +166,12 @@ static Value fn_reversed(Call *call)
 
 static bool arg_integer(const Call *call, size_t index, Decimal *integer)
 {
-    Value value = value_first(arg(call, index));
+    Value value = single_arg(call, index);
     int64_t clamped;
-    if (!value_to_index(value, &clamped))
+    if (!value_to_index(value, &clamped)) {
+        call_lose(call, value, &NOT_AN_INTEGER);
         return !has_arg(call, index);
+    }
     *integer = decimal_to_integer(value_to_exact(value), ROUND_DOWN);
     return true;
 }
@@ -241,32 +251,43 @@ static const Function functions[] = {
      "Replaces each nested list with its elements, one level deep.",
      EXAMPLE(["flatten", ["literal", [1, [2, [3]]]]] => [1,2,[3]])},
     {"map", "FUNCTION VALUES", fn_map, "The list of FUNCTION's results for each value.",
-     EXAMPLE(["map", ["integer", "_."], ["list", "1", "x"]] => [1,null])},
+     EXAMPLE(["map", ["integer", "_."], ["list", "1", "x"]] => [1,null]),
+     .traits = VISITS},
     {"filter", "PREDICATE VALUES", fn_filter,
      "The values that satisfy PREDICATE. A single value gives itself or null.",
-     EXAMPLE(["filter", ["gt", "_.", 1], ["list", 1, 2, 3]] => [2,3])},
+     EXAMPLE(["filter", ["gt", "_.", 1], ["list", 1, 2, 3]] => [2,3]),
+     .traits = VISITS | PICKS},
     {"count", "VALUES", fn_count, "The number of values.",
-     EXAMPLE(["count", ["list", 4, null]] => 2)},
+     EXAMPLE(["count", ["list", 4, null]] => 2),
+     .traits = VISITS},
     {"is-empty", "VALUES", fn_is_empty, "Whether the argument is null or an empty list.",
-     EXAMPLE(["is-empty", ""] => false)},
+     EXAMPLE(["is-empty", ""] => false),
+     .traits = VISITS},
     {"is-not-empty", "VALUES", fn_is_not_empty, "The opposite of is-empty.",
-     EXAMPLE(["is-not-empty", ["list", null]] => true)},
+     EXAMPLE(["is-not-empty", ["list", null]] => true),
+     .traits = VISITS},
     {"is-list", "VALUE", fn_is_list, "Whether the argument is a list.",
-     EXAMPLE(["is-list", ["list"]] => true)},
+     EXAMPLE(["is-list", ["list"]] => true),
+     .traits = VISITS},
     {"first", "VALUES", fn_first, "The first value, or null.",
-     EXAMPLE(["first", ["list", 7, 8]] => 7)},
+     EXAMPLE(["first", ["list", 7, 8]] => 7),
+     .traits = VISITS | PICKS},
     {"last", "VALUES", fn_last, "The last value, or null.",
-     EXAMPLE(["last", ["list", 7, 8]] => 8)},
+     EXAMPLE(["last", ["list", 7, 8]] => 8),
+     .traits = VISITS | PICKS},
     {"nth", "INDEX VALUES", fn_nth, "The value at INDEX, or null.",
-     EXAMPLE(["nth", -2, ["list", 7, 8, 9]] => 8)},
+     EXAMPLE(["nth", -2, ["list", 7, 8, 9]] => 8),
+     .traits = VISITS | PICKS},
     {"slice", "START END? STRIDE? VALUES", fn_slice,
      "The values from START up to, but not including, END. A null END is the far end, and a "
      "negative STRIDE goes backward.",
-     EXAMPLE(["slice", 1, null, 2, ["range", 0, 6]] => [1,3,5])},
+     EXAMPLE(["slice", 1, null, 2, ["range", 0, 6]] => [1,3,5]),
+     .traits = VISITS | PICKS},
     {"insert", "INDEX VALUES VALUE", fn_insert, "The values, with VALUE put in before INDEX.",
      EXAMPLE(["insert", 1, ["list", "a", "c"], "b"] => ["a","b","c"])},
     {"reversed", "VALUES", fn_reversed, "A list in reverse order. Anything else is left as it is.",
-     EXAMPLE(["reversed", ["list", 1, 2, 3]] => [3,2,1])},
+     EXAMPLE(["reversed", ["list", 1, 2, 3]] => [3,2,1]),
+     .traits = VISITS | PICKS},
     {"range", "START STOP STEP?", fn_range,
      "The integers from START up to, but not including, STOP.",
      EXAMPLE(["range", 10, 0, -4] => [10,6,2])},

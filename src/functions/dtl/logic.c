@@ -12,10 +12,27 @@ bool dtl_equal(Value a, Value b)
     return b.type == TYPE_LIST && a.type != TYPE_LIST ? dtl_equal(b, a) : value_equal(a, b);
 }
 
+static bool is_equal(const Call *call, Value a, Value b)
+{
+    bool are_equal = dtl_equal(a, b);
+    if (!are_equal && is_watching())
+        doubt_equality(call, value_first(a), value_first(b));
+    return are_equal;
+}
+
 static Value fn_eq(Call *call)
 {
     Value a = arg(call, 0);
-    return value_boolean(dtl_equal(a, arg(call, 1)));
+    return value_boolean(is_equal(call, a, arg(call, 1)));
+}
+
+/* Nobody means to compare two constants. */
+static void check_eq(Checker *checker, Note *note)
+{
+    Value a;
+    Value b;
+    if (constant_argument(checker, note, 0, &a) && constant_argument(checker, note, 1, &b))
+        doubt_jq_path(checker, note->arguments[0]);
 }
 
 static Value fn_neq(Call *call)
@@ -25,10 +42,14 @@ static Value fn_neq(Call *call)
 
 static Value compare(const Call *call, bool if_less, bool if_equal, bool if_greater)
 {
-    Value a = value_first(arg(call, 0));
-    Value b = value_first(arg(call, 1));
+    Value a = single_arg(call, 0);
+    Value b = single_arg(call, 1);
     if (a.type == TYPE_NULL || b.type == TYPE_NULL)
         return value_boolean(false);
+    if (is_watching())
+        doubt_order(call, a, b);
+    if (is_watching() && spells_number(a) && spells_number(b))
+        doubt_text_order(call, a, b);
     int order = value_compare(a, b);
     return value_boolean(order < 0 ? if_less : order == 0 ? if_equal : if_greater);
 }
@@ -121,6 +142,8 @@ Value fn_case_eq(Call *call)
     for (size_t i = 1; i + 1 < call->count; i += 2)
         if (dtl_equal(value, arg(call, i)))
             return arg(call, i + 1);
+    for (size_t i = 1; is_watching() && i + 1 < call->count; i += 2)
+        doubt_equality(call, value, arg_note(call, i)->literal);
     return last_arg(call);
 }
 
@@ -129,9 +152,11 @@ static const Function functions[] = {
     {"eq", "A B", fn_eq,
      "Whether A equals B. A single value equals the list of just that value; null equals only "
      "null.",
-     EXAMPLE(["list", ["eq", 1, "~f1.00"], ["eq", true, 1]] => [true,false])},
+     EXAMPLE(["list", ["eq", 1, "~f1.00"], ["eq", true, 1]] => [true,false]),
+     .check = check_eq},
     {"neq", "A B", fn_neq, "The opposite of eq.",
-     EXAMPLE(["neq", "1", 1] => true)},
+     EXAMPLE(["neq", "1", 1] => true),
+     .check = check_eq},
     {"gt", "A B", fn_gt,
      "Whether A is greater than B. As with gte, lt and lte, a list stands for its first value, "
      "and null on either side gives false.",
@@ -152,10 +177,12 @@ static const Function functions[] = {
     {"all", "PREDICATE? VALUES", fn_all,
      "Whether every value is true, or satisfies PREDICATE. With no values it is true.",
      EXAMPLE(["all", ["gt", "_.", 0], ["list", 3, -1]] => false),
-     .check = check_all_or_any},
+     .check = check_all_or_any,
+     .traits = VISITS},
     {"any", "PREDICATE? VALUES", fn_any, "Whether some value is true, or satisfies PREDICATE.",
      EXAMPLE(["any", ["gt", "_.", 0], ["list", 3, -1]] => true),
-     .check = check_all_or_any},
+     .check = check_all_or_any,
+     .traits = VISITS},
     {"if", "CONDITION THEN ELSE?", fn_if,
      "THEN if the condition is true, and otherwise ELSE or null. Only the chosen branch runs.",
      EXAMPLE(["if", 0, "yes", "no"] => "yes")},

@@ -3,40 +3,41 @@
 
 #include <math.h>
 
+#include "base/report.h"
 #include "value/arithmetic.h"
 #include "json/write.h"
 
-#define NOT_A_NUMBER "is not a number"
-#define NO_ANSWER "has no answer"
+static const Loss NO_ANSWER = {"has no answer", "test for that case with if", .is_strict = true};
 
 static bool is_operand(const Call *call, Value value)
 {
-    if (value.type != TYPE_NULL && !value_is_number(value))
-        call_lose(call, value, NOT_A_NUMBER);
+    if (!value_is_number(value))
+        call_lose(call, value, &NOT_A_NUMBER);
     return value_is_number(value);
 }
 
 static Value answer_for(const Call *call, Value in, Value result)
 {
     if (result.type == TYPE_NULL)
-        call_lose(call, in, NO_ANSWER);
+        call_lose(call, in, &NO_ANSWER);
     return result;
 }
 
 static Value apply(const Call *call, Arithmetic *operation, Value a, Value b)
 {
     Value result = operation(a, b);
-    if (result.type == TYPE_NULL && call->scope->run->is_strict) {
-        Text reason = text_join(TEXT("with "), text_of(value_quote(b)), TEXT(" " NO_ANSWER));
-        call_lose(call, a, arena_copy(reason).data);
+    if (result.type == TYPE_NULL && minds_loss(call, true)) {
+        Loss loss = NO_ANSWER;
+        loss.problem = phrase("with %s %s", value_quote(b), loss.problem);
+        call_lose(call, value_from(a, b.origin), &loss);
     }
     return result;
 }
 
 static Value operate(const Call *call, Arithmetic *operation)
 {
-    Value a = value_first(arg(call, 0));
-    Value b = value_first(arg(call, 1));
+    Value a = single_arg(call, 0);
+    Value b = single_arg(call, 1);
     bool has_a = is_operand(call, a);
     bool has_b = is_operand(call, b);
     return has_a && has_b ? apply(call, operation, a, b) : NULL_VALUE;
@@ -59,10 +60,10 @@ static bool operate_on(const Call *call, Value in, Value *out)
 
 static Value operate_on_each(Call *call, Arithmetic *operation)
 {
-    Operation with = {operation, value_first(arg(call, 0))};
+    Operation with = {operation, single_arg(call, 0)};
     bool has_operand = is_operand(call, with.operand);
     call->with = &with;
-    Value results = map_or_lose(call, operate_on, NOT_A_NUMBER);
+    Value results = map_values(call, operate_on, &NOT_A_NUMBER);
     return has_operand ? results : NULL_VALUE;
 }
 
@@ -136,7 +137,7 @@ static bool to_abs(const Call *call, Value in, Value *out)
 
 static Value fn_abs(Call *call)
 {
-    return map_or_lose(call, to_abs, NOT_A_NUMBER);
+    return map_values(call, to_abs, &NOT_A_NUMBER);
 }
 
 typedef struct {
@@ -161,14 +162,26 @@ static bool to_rounded(const Call *call, Value in, Value *out)
 static Value round_each(Call *call, Rounding rounding)
 {
     Places with = {0, rounding};
-    Value digits = value_first(arg(call, 0));
+    Value digits = single_arg(call, 0);
     if (has_arg(call, 0) && !value_to_whole(digits, &with.places)) {
-        if (digits.type != TYPE_NULL)
-            call_lose(call, digits, "is not a whole number of digits");
+        call_lose(call, digits,
+                  &(Loss){"is not a whole number of digits",
+                          "the digits come first, and then the values", .is_strict = true});
         return NULL_VALUE;
     }
     call->with = &with;
-    return map_or_lose(call, to_rounded, NOT_A_NUMBER);
+    return map_values(call, to_rounded, &NOT_A_NUMBER);
+}
+
+static void check_round(Checker *checker, Note *note)
+{
+    Value last;
+    if (note->arguments[0] && is_path_note(note_on(checker, note->arguments[0])) &&
+        note_on(checker, note->arguments[0])->kind != NOTE_BINDINGS_PATH &&
+        constant_argument(checker, note, 1, &last) && value_is_number(last))
+        check_warn(checker, note->node, "%s takes its digits first: [\"%s\", %s, %s]",
+                   note->function->name, note->function->name, value_quote(last),
+                   quote(json_string(note->arguments[0])));
 }
 
 static Value fn_round(Call *call)
@@ -204,7 +217,7 @@ static bool to_float_result(const Call *call, Value in, Value *out)
 static Value map_floats(Call *call, FloatFunction *function)
 {
     call->with = &function;
-    return map_or_lose(call, to_float_result, NOT_A_NUMBER);
+    return map_values(call, to_float_result, &NOT_A_NUMBER);
 }
 
 static Value fn_sqrt(Call *call)
@@ -280,14 +293,18 @@ static const Function functions[] = {
     {"round", "DIGITS? VALUES", fn_round,
      "Rounds each number, with ties to even. Without DIGITS, or with 0, the result is an "
      "integer. Otherwise the type is kept, and a decimal gets exactly DIGITS places.",
-     EXAMPLE(["round", 2, ["list", 2.675, "~f2.345", "~f2.5"]] => [2.68,2.34,2.50])},
+     EXAMPLE(["round", 2, ["list", 2.675, "~f2.345", "~f2.5"]] => [2.68,2.34,2.50]),
+     .check = check_round},
     {"round-half-up", "DIGITS? VALUES", fn_round_half_up,
      "As round, with ties away from zero (dtlcast's own).",
-     EXAMPLE(["round-half-up", 2, 1.005] => 1.01)},
+     EXAMPLE(["round-half-up", 2, 1.005] => 1.01),
+     .check = check_round},
     {"ceil", "DIGITS? VALUES", fn_ceil, "As round, but always upward.",
-     EXAMPLE(["ceil", ["list", 2.1, -2.9]] => [3,-2])},
+     EXAMPLE(["ceil", ["list", 2.1, -2.9]] => [3,-2]),
+     .check = check_round},
     {"floor", "DIGITS? VALUES", fn_floor, "As round, but always downward.",
-     EXAMPLE(["floor", 1, ["list", 0.29, -0.21]] => [0.2,-0.3])},
+     EXAMPLE(["floor", 1, ["list", 0.29, -0.21]] => [0.2,-0.3]),
+     .check = check_round},
     {"sqrt", "VALUES", fn_sqrt, "The square root of each number, as a float.",
      EXAMPLE(["sqrt", ["list", 9, -1]] => [3.0,null])},
     {"sin", "VALUES", fn_sin, "The sine of each angle in radians.",

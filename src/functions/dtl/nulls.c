@@ -14,7 +14,13 @@ static Value fn_is_not_null(Call *call)
 static Value fn_if_null(Call *call)
 {
     Value value = arg(call, 0);
-    return value_first(value).type == TYPE_NULL ? arg(call, 1) : value;
+    if (value_first(value).type != TYPE_NULL)
+        return value;
+    for (size_t i = 1; value.type == TYPE_LIST && i < value.size; i++)
+        call_lose(call, value.items[i],
+                  &(Loss){"is dropped with its list, whose first value is null",
+                          .fix = "use if-null inside map"});
+    return arg(call, 1);
 }
 
 static Value fn_coalesce(Call *call)
@@ -45,17 +51,21 @@ static Value fn_unknown_history(Call *call)
 // clang-format off
 static const Function functions[] = {
     {"is-null", "VALUES", fn_is_null, "Whether the first value is null, or there is none.",
-     EXAMPLE(["is-null", ["list", null, 1]] => true)},
+     EXAMPLE(["is-null", ["list", null, 1]] => true),
+     .traits = EXPECTS_NULL},
     {"is-not-null", "VALUES", fn_is_not_null, "The opposite of is-null.",
-     EXAMPLE(["is-not-null", 0] => true)},
+     EXAMPLE(["is-not-null", 0] => true),
+     .traits = EXPECTS_NULL},
     {"if-null", "VALUE FALLBACK", fn_if_null, "VALUE, or FALLBACK if is-null holds for it.",
-     EXAMPLE(["if-null", ["integer", "n/a"], 0] => 0)},
+     EXAMPLE(["if-null", ["integer", "n/a"], 0] => 0),
+     .traits = EXPECTS_NULL},
     {"coalesce", "PREDICATE? VALUES", fn_coalesce,
      "The first value that is not null, or that satisfies PREDICATE.",
      EXAMPLE(["coalesce", ["list", null, false, 1]] => false)},
     {"coalesce-args", "VALUE+", fn_coalesce_args,
      "The first argument that is not null. Those after it do not run.",
-     EXAMPLE(["coalesce-args", null, ["list"], 1] => [])},
+     EXAMPLE(["coalesce-args", null, ["list"], 1] => []),
+     .traits = EXPECTS_NULL},
     {"is-changed", "FUNCTION", fn_unknown_history,
      "Always null, since there is no earlier version of a record to compare with.",
      EXAMPLE(["is-changed", "_.price"] => null)},

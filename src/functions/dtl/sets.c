@@ -1,6 +1,7 @@
 /* DTL's functions that find equal values: sets and groups. All take linear time. */
 #include "functions/families.h"
 
+#include "value/numbers.h"
 #include "value/order.h"
 #include "value/set.h"
 #include "json/write.h"
@@ -23,6 +24,22 @@ static Value fn_union(Call *call)
     return list_finish(&set.values);
 }
 
+/* A number that was looked for among texts that spell numbers, or the other way round. One of each
+ * kind stands for them all. */
+static void doubt_search(const Call *call, List values, List others)
+{
+    Value number = NULL_VALUE;
+    Value text = NULL_VALUE;
+    for (size_t i = 0; i < others.count; i++) {
+        if (value_is_number(others.items[i]))
+            number = others.items[i];
+        else if (text.type == TYPE_NULL && spells_number(others.items[i]))
+            text = others.items[i];
+    }
+    for (size_t i = 0; i < values.count; i++)
+        doubt_equality(call, values.items[i], value_is_number(values.items[i]) ? text : number);
+}
+
 /* Those of the values that the second argument has, or those that it lacks. */
 static Value sift(const Call *call, List values, bool keep_shared)
 {
@@ -30,10 +47,17 @@ static Value sift(const Call *call, List values, bool keep_shared)
     bool is_worth_hashing = values.count > 2;
     ValueSet set = set_of(is_worth_hashing ? others : (List){0});
     ListBuilder list = {0};
-    for (size_t i = 0; i < values.count; i++)
-        if ((is_worth_hashing ? set_has(&set, values.items[i])
-                              : list_has(others, values.items[i])) == keep_shared)
-            list_add(&list, values.items[i]);
+    ListBuilder rest = {0};
+    for (size_t i = 0; i < values.count; i++) {
+        Value value = values.items[i];
+        bool is_shared = is_worth_hashing ? set_has(&set, value) : list_has(others, value);
+        if (is_shared == keep_shared)
+            list_add(&list, value);
+        if (!is_shared && is_watching())
+            list_add(&rest, value);
+    }
+    if (rest.count > 0 && wants_warning(call->note))
+        doubt_search(call, list_view(&rest), others);
     return list_finish(&list);
 }
 
@@ -105,7 +129,8 @@ static Value fn_group_by(Call *call)
 static const Function functions[] = {
     {"distinct", "FUNCTION? VALUES", fn_distinct,
      "The values without repeats. With FUNCTION, its results decide what is a repeat.",
-     EXAMPLE(["distinct", ["list", 1, 1.0, "~f1.00", "1"]] => [1,"1"])},
+     EXAMPLE(["distinct", ["list", 1, 1.0, "~f1.00", "1"]] => [1,"1"]),
+     .traits = VISITS | PICKS},
     {"union", "VALUES OTHERS", fn_union, "The values of both arguments, without repeats.",
      EXAMPLE(["union", ["list", 1, 2], ["list", 2, 3]] => [1,2,3])},
     {"intersection", "VALUES OTHERS", fn_intersection, "The values that are among OTHERS.",
@@ -118,7 +143,8 @@ static const Function functions[] = {
      EXAMPLE(["in", "EUR", ["list", "NOK", "EUR"]] => true)},
     {"group", "KEY_FUNCTION VALUE_FUNCTION VALUES", fn_group,
      "A pair for each distinct key: the key, and VALUE_FUNCTION's results for its values.",
-     EXAMPLE(["group", ["%", "_.", 2], "_.", ["list", 1, 2, 3]] => [[1,[1,3]],[0,[2]]])},
+     EXAMPLE(["group", ["%", "_.", 2], "_.", ["list", 1, 2, 3]] => [[1,[1,3]],[0,[2]]]),
+     .traits = VISITS},
     {"group-by", "KEY_FUNCTION? STRING_FUNCTION? VALUES", fn_group_by,
      "A dict of the values by key. Each key is written as json-transit writes it, or as "
      "STRING_FUNCTION gives it.",

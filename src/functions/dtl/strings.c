@@ -12,11 +12,11 @@ static Value fn_is_string(Call *call)
 }
 
 /* Returns how many strings there were. */
-static size_t add_strings(Buffer *out, List values, Text separator)
+static size_t add_strings(const Call *call, Buffer *out, List values, Text separator)
 {
     size_t count = 0;
     for (size_t i = 0; i < values.count; i++) {
-        if (values.items[i].type != TYPE_STRING)
+        if (!call_takes(call, values.items[i], TYPE_STRING, &NOT_A_STRING))
             continue;
         if (count++ > 0)
             buffer_add(out, separator);
@@ -29,7 +29,7 @@ static Value fn_concat(Call *call)
 {
     Buffer out = {0};
     for (size_t i = 0; i < call->count; i++)
-        add_strings(&out, as_list(arg(call, i)), TEXT(""));
+        add_strings(call, &out, as_list(arg(call, i)), TEXT(""));
     return value_string(buffer_text(&out));
 }
 
@@ -37,20 +37,26 @@ static Value fn_join(Call *call)
 {
     Text separator = TEXT("");
     Buffer out = {0};
-    if (!arg_text(call, 0, &separator) || add_strings(&out, as_list(arg(call, 1)), separator) == 0)
+    if (!arg_text(call, 0, &separator) ||
+        add_strings(call, &out, as_list(arg(call, 1)), separator) == 0)
         return NULL_VALUE;
     return value_string(buffer_text(&out));
 }
 
-static Value length_of(const Call *call, Text text)
+static bool to_length(const Call *call, Value in, Value *out)
 {
     (void)call;
-    return value_count(text_length(text));
+    if (in.type == TYPE_STRING)
+        *out = value_count(text_length(value_text(in)));
+    return in.type == TYPE_STRING;
 }
 
 static Value fn_length(Call *call)
 {
-    return map_strings(call, length_of);
+    return map_values(
+        call, to_length,
+        &(Loss){NOT_A_STRING.problem,
+                .fix = "count gives the length of a list, and string casts a value to text"});
 }
 
 typedef uint8_t *CaseMap(const uint8_t *, size_t, const char *, uninorm_t, uint8_t *, size_t *);
@@ -103,9 +109,13 @@ static Value padded(const Call *call, Text text)
 static Value pad_each(Call *call, Side side)
 {
     Edge edge = {.side = side};
-    if (!arg_index(call, 0, &edge.width) || !arg_text(call, 1, &edge.characters) ||
-        text_length(edge.characters) != 1)
+    if (!arg_index(call, 0, &edge.width) || !arg_text(call, 1, &edge.characters))
         return NULL_VALUE;
+    if (text_length(edge.characters) != 1) {
+        call_lose(call, value_string(edge.characters),
+                  &(Loss){"is not one character", .fix = "the arguments are WIDTH FILL VALUES"});
+        return NULL_VALUE;
+    }
     call->with = &edge;
     return map_strings(call, padded);
 }
@@ -221,7 +231,7 @@ static Value fn_split(Call *call)
     List values = as_list(arg(call, 1));
     ListBuilder parts = {0};
     for (size_t i = 0; i < values.count; i++) {
-        if (values.items[i].type != TYPE_STRING)
+        if (!call_takes(call, values.items[i], TYPE_STRING, &NOT_A_STRING))
             continue;
         if (has_arg(call, 0))
             split_at(&parts, value_text(values.items[i]), separator);
@@ -232,7 +242,7 @@ static Value fn_split(Call *call)
 }
 
 /* An empty OLD matches between all characters and at both ends, as in Python. */
-static Text replace_all(Text text, Text old, Text new)
+static Text replace_all(const Call *call, Text text, Text old, Text new)
 {
     ListBuilder parts = {0};
     Buffer out = {0};
@@ -241,7 +251,7 @@ static Text replace_all(Text text, Text old, Text new)
     split_at(&parts, text, old);
     if (old.size == 0)
         list_add(&parts, value_string(old));
-    add_strings(&out, list_view(&parts), new);
+    add_strings(call, &out, list_view(&parts), new);
     return buffer_text(&out);
 }
 
@@ -250,19 +260,21 @@ static Value replaced(const Call *call, Text text)
     const Dict *replacements = call->with;
     for (size_t i = 0; i < replacements->count; i++) {
         Member member = replacements->members[i];
-        if (member.value.type == TYPE_STRING && text_find(text, member.key) != NOT_FOUND)
-            text = replace_all(text, member.key, value_text(member.value));
+        if (call_takes(call, member.value, TYPE_STRING, &NOT_A_STRING) &&
+            text_find(text, member.key) != NOT_FOUND)
+            text = replace_all(call, text, member.key, value_text(member.value));
     }
     return value_string(text);
 }
 
 static Value fn_replace(Call *call)
 {
-    Value first = value_first(arg(call, 0));
+    Value first = single_arg(call, 0);
     Text new = TEXT("");
-    if (call->count == 2 && first.type == TYPE_DICT) {
+    if (call->count == 2 && call_takes(call, first, TYPE_DICT, &NOT_A_DICT)) {
         call->with = first.dict;
-    } else if (call->count == 3 && first.type == TYPE_STRING && arg_text(call, 1, &new)) {
+    } else if (call->count == 3 && call_takes(call, first, TYPE_STRING, &NOT_A_STRING) &&
+               arg_text(call, 1, &new)) {
         Dict *single = dict_new(1);
         dict_set(single, value_text(first), value_string(new));
         call->with = single;
@@ -278,7 +290,7 @@ static Value fn_matches(Call *call)
     bool matches = arg_text(call, 0, &pattern);
     List values = as_list(arg(call, 1));
     for (size_t i = 0; matches && i < values.count; i++)
-        matches = values.items[i].type == TYPE_STRING &&
+        matches = call_takes(call, values.items[i], TYPE_STRING, &NOT_A_STRING) &&
                   text_matches(value_text(values.items[i]), pattern);
     return value_boolean(matches && values.count > 0);
 }

@@ -1,6 +1,7 @@
 /* DTL's date and time functions. */
 #include "functions/families.h"
 
+#include <stdlib.h>
 #include <time.h>
 
 #include "base/report.h"
@@ -91,7 +92,7 @@ static const char *read_unit(Value value, Setting *setting)
 
 static void take_setting(const Call *call, size_t index, ReadSetting *read, Setting *setting)
 {
-    Value value = has_arg(call, index) ? value_first(arg(call, index)) : value_string(TEXT("UTC"));
+    Value value = has_arg(call, index) ? single_arg(call, index) : value_string(TEXT("UTC"));
     const char *fault = read(value, setting);
     if (fault)
         call_fail(call, "%s %s", value_quote(value), fault);
@@ -140,10 +141,30 @@ static Value fn_now(Call *call)
     return value_datetime((Instant){now.tv_sec, (int32_t)now.tv_nsec});
 }
 
+/* As nanoseconds, such a count is within four months of the start of 1970. */
+static void doubt_nanoseconds(const Call *call, Value integer)
+{
+    int64_t count = labs(decimal_clamp(value_to_exact(integer)));
+    if (count != 0 && count < INT64_C(10000000000000000))
+        call_lose(call, integer,
+                  &(Loss){"counts as nanoseconds, which lands in 1970",
+                          .fix = "from-epoch reads seconds or milliseconds"});
+}
+
+static const char *other_time_cast(Value value)
+{
+    if (value_is_number(value) || spells_number(value))
+        return "from-epoch reads a count of seconds or milliseconds";
+    return value.type == TYPE_STRING
+               ? "datetime-parse reads other formats, and a default allows other values"
+               : NULL;
+}
+
 static bool to_datetime(const Call *call, Value in, Value *out)
 {
-    (void)call;
     Instant instant = {0};
+    if (is_watching() && in.type == TYPE_INTEGER)
+        doubt_nanoseconds(call, in);
     bool is_valid = value_is_time(in);
     if (is_valid)
         instant = value_instant(in);
@@ -157,7 +178,8 @@ static bool to_datetime(const Call *call, Value in, Value *out)
 
 static Value fn_datetime(Call *call)
 {
-    return cast_each(call, to_datetime);
+    return map_values(call, to_datetime,
+                      &(Loss){NOT_CONVERTED.problem, NULL, true, other_time_cast});
 }
 
 static Value fn_is_datetime(Call *call)
@@ -188,7 +210,7 @@ static Value fn_parse(Call *call)
 {
     Setting setting = two_settings(call, read_zone, read_input_format);
     call->with = &setting;
-    return map_or_lose(call, to_parsed, "is not a time in that format");
+    return map_values(call, to_parsed, &(Loss){"is not a time in that format", .is_strict = true});
 }
 
 static bool to_formatted(const Call *call, Value in, Value *out)
@@ -206,13 +228,13 @@ static Value fn_format(Call *call)
 {
     Setting setting = two_settings(call, read_zone, read_output_format);
     call->with = &setting;
-    return map_values(call, to_formatted);
+    return map_values(call, to_formatted, &NOT_A_TIME);
 }
 
 static Value moved_time(const Call *call, Value in, Instant instant, bool is_in_range)
 {
     if (!is_in_range)
-        call_lose(call, in, "would leave the years 1 to 9999");
+        call_lose(call, in, &(Loss){"would leave the years 1 to 9999", .is_strict = true});
     return is_in_range ? value_datetime(instant) : NULL_VALUE;
 }
 
@@ -232,7 +254,7 @@ static Value fn_shift(Call *call)
 {
     Setting setting = two_settings(call, read_zone, read_to_zone);
     call->with = &setting;
-    return map_values(call, to_shifted);
+    return map_values(call, to_shifted, &NOT_A_TIME);
 }
 
 static bool to_later(const Call *call, Value in, Value *out)
@@ -255,16 +277,16 @@ static Value fn_plus(Call *call)
 {
     Setting setting = {0};
     take_setting(call, 0, read_unit, &setting);
-    Value amount = value_first(arg(call, 1));
+    Value amount = single_arg(call, 1);
     int64_t clamped;
     if (!value_to_whole(amount, &clamped)) {
-        if (amount.type != TYPE_NULL)
-            call_lose(call, amount, "is not a whole number");
+        call_lose(call, amount,
+                  &(Loss){"is not a whole number", NOT_AN_INTEGER.fix, .is_strict = true});
         return NULL_VALUE;
     }
     setting.amount = decimal_to_integer(value_to_exact(amount), ROUND_DOWN);
     call->with = &setting;
-    return map_values(call, to_later);
+    return map_values(call, to_later, &NOT_A_TIME);
 }
 
 /* The most months that can be added to `from` without passing `to`. */
@@ -282,10 +304,13 @@ static Value fn_diff(Call *call)
 {
     Setting setting = {0};
     take_setting(call, 0, read_unit, &setting);
-    Value a = value_first(arg(call, 1));
-    Value b = value_first(arg(call, 2));
-    if (!value_is_time(a) || !value_is_time(b))
+    Value a = single_arg(call, 1);
+    Value b = single_arg(call, 2);
+    if (!value_is_time(a) || !value_is_time(b)) {
+        call_lose(call, value_is_time(a) || (a.type == TYPE_NULL && !value_is_time(b)) ? b : a,
+                  &NOT_A_TIME);
         return NULL_VALUE;
+    }
     if (setting.unit->months > 0)
         return value_integer(months_between(value_instant(b), value_instant(a)) /
                              setting.unit->months);
@@ -303,7 +328,8 @@ static const Function functions[] = {
     {"datetime", "DEFAULT? VALUES", fn_datetime,
      "Casts to datetimes. Takes dates, integers as nanoseconds since 1970, and ISO 8601 text: a "
      "date, then optionally a time and an offset. Without an offset it is UTC.",
-     EXAMPLE(["datetime", "2024-03-01 12:30+01:00"] => "~t2024-03-01T11:30:00Z")},
+     EXAMPLE(["datetime", "2024-03-01 12:30+01:00"] => "~t2024-03-01T11:30:00Z"),
+     .traits = CASTS},
     {"is-datetime", "VALUES", fn_is_datetime,
      "Whether the first value is a datetime. A date is not one.",
      EXAMPLE(["is-datetime", "~t2024-03-01"] => false)},

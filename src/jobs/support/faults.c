@@ -26,6 +26,11 @@ void fault_at(const char *name, Place place)
     report("%s:%zu:%zu: %s", name, place.line, place.column, take_failure()->message);
 }
 
+void warning_at(const char *name, Place place, const char *message)
+{
+    report("%s:%zu:%zu: warning: %s", name, place.line, place.column, message);
+}
+
 void fault_in_text(const char *name, Text text, Place start)
 {
     if (last_failure()->offset == NOT_FOUND) {

@@ -12,4 +12,6 @@ void fault_in_text(const char *name, Text text, Place start);
 /* At the failure's offset if it is the scanner's, and otherwise at the current record's start. */
 void fault_in_stream(const char *name, Stream *stream);
 
+void warning_at(const char *name, Place place, const char *message);
+
 Status first_fault(void); /* STATUS_OK if there was none */

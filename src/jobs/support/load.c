@@ -23,13 +23,31 @@ static void read_text(Loading *loading)
     text_skip(&loading->text, BYTE_ORDER_MARK);
 }
 
+static const char *name_of(const Loading *loading)
+{
+    return loading->path ? input_name(loading->path) : "<expression>";
+}
+
+static void tell_of_text(void *context, size_t offset, const char *message)
+{
+    const Loading *loading = context;
+    if (offset == NOT_FOUND) {
+        report("warning: %s", message);
+        return;
+    }
+    warning_at(name_of(loading), place_after(FIRST_PLACE, text_before(loading->text, offset)),
+               message);
+    report_excerpt(loading->text, offset);
+}
+
 static bool load(void (*action)(void *), Loading *loading)
 {
-    if (attempt(action, loading))
-        return true;
-    fault_in_text(loading->path ? input_name(loading->path) : "<expression>", loading->text,
-                  (Place){0, 1, 1});
-    return false;
+    Listener listener = warnings_send_to((Listener){tell_of_text, loading});
+    bool is_loaded = attempt(action, loading);
+    warnings_send_to(listener);
+    if (!is_loaded)
+        fault_in_text(name_of(loading), loading->text, FIRST_PLACE);
+    return is_loaded;
 }
 
 /* The slips of those who come from jq, or who left the expression out. */

@@ -2,6 +2,7 @@
 
 #include "base/arena.h"
 #include "base/report.h"
+#include "base/warning.h"
 #include "jobs/support/faults.h"
 
 typedef struct {
@@ -14,6 +15,13 @@ void report_record(void *context, Input *input)
 {
     (void)context;
     fault_in_stream(input->name, &input->stream);
+}
+
+static void tell_of_record(void *context, size_t offset, const char *message)
+{
+    (void)offset;
+    Input *input = context;
+    warning_at(input->name, input_place(input), message);
 }
 
 static void resume(Input *input)
@@ -51,6 +59,7 @@ bool read_records(const RecordLoop *loop, const char *path)
     reading.input.is_open = false;
     bool goes_on = true;
     bool is_readable = true;
+    Listener listener = warnings_send_to((Listener){tell_of_record, &reading.input});
     ArenaName previous = arena_use(ARENA_SCRATCH);
     while (goes_on && is_readable && !attempt(read_until_failure, &reading)) {
         arena_use(ARENA_SCRATCH);
@@ -62,6 +71,7 @@ bool read_records(const RecordLoop *loop, const char *path)
         else
             fault_anywhere();
     }
+    warnings_send_to(listener);
     input_close(&reading.input);
     arena_clear();
     arena_use(previous);

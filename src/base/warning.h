@@ -1,0 +1,53 @@
+/* A warning marks a result that follows the rules but is probably not what was meant. All of them
+ * come through here, where the mode decides whether one is ignored, told or made an error. */
+#pragma once
+
+#include "base/fail.h"
+
+typedef enum {
+    WARN_SCRIPT, /* only those of warn_even_scripts(), since a new message can break a script */
+    WARN_NEVER,
+    WARN_ALWAYS,
+    WARN_ERROR,
+} WarnMode;
+
+extern WarnMode warn_mode;
+
+/* Starts a run, in which no place has warned yet. */
+void warnings_start(WarnMode mode);
+
+/* Test this before any work that only a warning needs. */
+static inline bool is_watching(void)
+{
+    return warn_mode >= WARN_ALWAYS;
+}
+
+/* Adds the place in the input or the expression. The offset is as in a Failure. */
+typedef struct {
+    void (*tell)(void *context, size_t offset, const char *message);
+    void *context;
+} Listener;
+
+Listener warnings_send_to(Listener listener); /* returns the one before; a zeroed one just prints */
+
+/* A place warns once a run. It is any address that stands for the cause, such as a note's. */
+bool wants_warning(const void *place);
+void warn(const void *place, const char *format, ...) PRINTF_LIKE(2);
+void warn_at(const void *place, Status status, size_t offset, const char *message);
+
+/* Tells a warning that was held back, and whose place has thus warned already. */
+void warning_tell(const char *message);
+
+/* The call that is running while warnings are watched, for a layer that is not told of calls. */
+typedef struct {
+    const void *place;
+    const char *name; /* null outside any call */
+} Caller;
+
+extern Caller warning_caller;
+
+/* These blame that call if there is one, and otherwise the place that they are given. */
+bool wants_warning_in_call(const void *place);
+void warn_in_call(const void *place, const char *format, ...) PRINTF_LIKE(2);
+
+void warn_even_scripts(Status status, const char *format, ...) PRINTF_LIKE(2);

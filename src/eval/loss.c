@@ -1,0 +1,158 @@
+#include "eval/loss.h"
+
+#include "base/report.h"
+#include "eval/call.h"
+#include "value/numbers.h"
+#include "value/order.h"
+#include "json/write.h"
+
+#define CAST_TO_NUMBER "cast it with decimal or integer"
+
+static const char *fix_for_time(Value value)
+{
+    return value_is_number(value) ? "cast it with from-epoch" : NULL;
+}
+
+const Loss NOT_CONVERTED = {"cannot be converted", .is_strict = true};
+const Loss NOT_A_NUMBER = {"is not a number", CAST_TO_NUMBER, .is_strict = true};
+const Loss NOT_A_STRING = {"is ignored, as it is not a string", .fix = "cast it with string"};
+const Loss NOT_A_DICT = {"is ignored, as it is not a dict", .fix = "check the path that led to it"};
+const Loss NOT_A_TIME = {"is ignored, as it is not a datetime", "cast it with datetime",
+                         .better_fix = fix_for_time};
+const Loss NOT_AN_INTEGER = {"is not an integer, so there is no result",
+                             .fix = "cast it with integer"};
+
+bool spells_number(Value value)
+{
+    Numeral numeral;
+    return value.type == TYPE_STRING && numeral_read(text_trim(value_text(value)), &numeral);
+}
+
+bool looks_like_jq_path(Value value)
+{
+    Text text = value.type == TYPE_STRING ? value_text(value) : TEXT("");
+    if (text_is(text, "_S") || text_is(text, ".") || text_starts_with(text, "_S["))
+        return true;
+    return text_skip(&text, ".") &&
+           (is_letter(text.data[0]) || text.data[0] == '_' || text.data[0] == '[');
+}
+
+const char *dtl_path_for(Value jq_path)
+{
+    Text keys = value_text(jq_path);
+    if (!text_skip(&keys, "_S"))
+        text_skip(&keys, ".");
+    return phrase("a path starts with _S and a dot, as in \"_S.%s\"", shorten(keys));
+}
+
+static bool is_very_string(Value value, Value other)
+{
+    return value.type == TYPE_STRING && other.type == TYPE_STRING && value.data == other.data;
+}
+
+static bool is_from_arg(const Run *run, Value value)
+{
+    for (size_t i = 0; i < run->bindings.dict->count; i++)
+        if (is_very_string(value, run->bindings.dict->members[i].value))
+            return true;
+    return false;
+}
+
+static bool is_literal_argument(const Call *call, Value value)
+{
+    for (size_t i = 0; i < call->count; i++)
+        if (has_arg(call, i) && is_very_string(value, arg_note(call, i)->literal))
+            return true;
+    return false;
+}
+
+static const char *advise_default(const Note *note)
+{
+    for (size_t i = 0; i < note->count; i++)
+        if (note->slots[i].roles & ROLE_DEFAULT)
+            return phrase("to allow such values, give a default: [\"%s\", %snull, ...]",
+                          note->function->name, i > 0 ? "..., " : "");
+    return "to allow such values, test for them with if";
+}
+
+/* Where the value came from often says more than the function can. */
+static const char *fix_for(const Call *call, Value value, const Loss *loss)
+{
+    if (value.was_text)
+        return TAG_FIX;
+    if (spells_number(value) && is_from_arg(call->scope->run, value))
+        return "--arg gives text, so pass it with --argjson";
+    if (looks_like_jq_path(value) && is_literal_argument(call, value))
+        return dtl_path_for(value);
+    const char *fix = loss->better_fix ? loss->better_fix(value) : NULL;
+    if (fix)
+        return fix;
+    return loss->fix ? loss->fix : advise_default(call->note);
+}
+
+bool minds_loss(const Call *call, bool is_strict)
+{
+    return (is_strict && call->scope->run->is_strict) ||
+           (is_watching() && wants_warning(call->note));
+}
+
+void call_lose(const Call *call, Value value, const Loss *loss)
+{
+    if (value.type == TYPE_NULL || !minds_loss(call, loss->is_strict))
+        return;
+    Run *run = call->scope->run;
+    unsigned outer = run_work_on(run, value);
+    if (!is_watching())
+        call_fail(call, "%s %s (--strict)", value_quote(value), loss->problem);
+    const char *fix = fix_for(call, value, loss);
+    const char *message = phrase("%s %s; %s", value_quote(value), loss->problem, fix);
+    if (loss->is_strict && run->is_strict)
+        call_fail(call, "%s", message);
+    warn(call->note, "%s: %s", call->note->function->name, message);
+    run->origin = outer;
+}
+
+bool call_takes(const Call *call, Value value, Type type, const Loss *loss)
+{
+    if (value.type != type)
+        call_lose(call, value, loss);
+    return value.type == type;
+}
+
+static void doubt_pair(const Call *call, Value value, const char *problem, Value other,
+                       const char *fix)
+{
+    if (wants_warning(call->note))
+        call_lose(call, value_from(value, other.origin),
+                  &(Loss){phrase("%s %s", problem, value_quote(other)), .fix = fix});
+}
+
+void doubt_order(const Call *call, Value a, Value b)
+{
+    if (a.type == TYPE_NULL || b.type == TYPE_NULL || value_rank(a) == value_rank(b))
+        return;
+    if (b.type == TYPE_STRING || b.was_text) {
+        Value text = b;
+        b = a;
+        a = text;
+    }
+    doubt_pair(call, a, "is ordered by its type, and not by its value, against", b,
+               value_is_number(b)               ? CAST_TO_NUMBER
+               : value_rank(b) == TYPE_DATETIME ? "cast it with datetime"
+                                                : "cast both to one type");
+}
+
+void doubt_text_order(const Call *call, Value a, Value b)
+{
+    doubt_pair(call, a, "is ordered as text, and not as a number, against", b,
+               "cast them with decimal or integer");
+}
+
+void doubt_equality(const Call *call, Value a, Value b)
+{
+    const char *problem = "is text, so it never equals a number such as";
+    if (value_is_number(b) && spells_number(a))
+        doubt_pair(call, a, problem, b, CAST_TO_NUMBER);
+    if (value_is_number(a) && spells_number(b))
+        doubt_pair(call, b, problem, a, CAST_TO_NUMBER);
+}

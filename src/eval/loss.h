@@ -1,0 +1,37 @@
+/* The one place where a function says that it has lost a value, or doubts its own result. Nothing
+ * here changes a result: --strict and the mode of warnings decide what each loss leads to. */
+#pragma once
+
+#include "base/warning.h"
+#include "eval/function.h"
+
+typedef struct {
+    const char *problem; /* what follows the value in the message: "is not a number" */
+    const char *fix;     /* null for the advice to give a DEFAULT */
+    bool is_strict;      /* --strict fails on it */
+    const char *(*better_fix)(Value value); /* optional, and may return null */
+} Loss;
+
+/* A value that was dropped or ignored for its type. */
+extern const Loss NOT_CONVERTED, NOT_A_NUMBER, NOT_A_STRING, NOT_A_DICT, NOT_A_TIME, NOT_AN_INTEGER;
+
+/* Whether a loss would come to anything, for one whose message takes work to make. */
+bool minds_loss(const Call *call, bool is_strict);
+
+/* Null is never lost, so it does nothing for that. */
+void call_lose(const Call *call, Value value, const Loss *loss);
+
+/* True if the value has that type. Otherwise it is lost. */
+bool call_takes(const Call *call, Value value, Type type, const Loss *loss);
+
+/* For functions that order values, or look for equal ones. Call them only while watching. */
+void doubt_order(const Call *call, Value a, Value b);
+void doubt_equality(const Call *call, Value a, Value b);
+void doubt_text_order(const Call *call, Value a, Value b); /* once all are known to spell numbers */
+
+/* A string that the decimal cast would take. */
+bool spells_number(Value value);
+
+/* As in ".price", which jq would take for a path. */
+bool looks_like_jq_path(Value value);
+const char *dtl_path_for(Value jq_path);
