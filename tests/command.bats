@@ -54,9 +54,9 @@ load common
 
 @test "the usual slips get a hint" {
     echo '{}' >orders.json
-    expect 3 '' 'a path starts with _S' dtlcast .price orders.json
+    expect 3 '' 'a path starts with _S' dtlcast '.price | tonumber' orders.json
     expect 3 '' 'a path starts with _S' dtlcast price orders.json
-    expect 0 null 'call nth' dtlcast '_S.tags[0]' orders.json
+    expect 0 null 'put it in a call' dtlcast '_S.tags | length' orders.json
     expect 0 '{"type":"pipe"}' 'without --pipe' dtlcast '{"type":"pipe"}'
     expect 3 '' "this is a file's name" dtlcast orders.json
     expect 3 '' 'single quote' dtlcast "['hex',1]"

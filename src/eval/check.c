@@ -60,10 +60,11 @@ void doubt_jq_path(const Checker *checker, const cJSON *node)
 
 void uses_whole_record(Checker *checker)
 {
-    checker->plan->reads_record = checker->plan->reach.is_whole = true;
+    checker->plan->reads_record = checker->plan->keeps_records = checker->plan->reach.is_whole =
+        true;
 }
 
-static void check_path(Note *note, Text text)
+static void check_path(const Checker *checker, Note *note, Text text)
 {
     if (text_skip(&text, "_S."))
         note->kind = NOTE_SOURCE_PATH;
@@ -75,7 +76,7 @@ static void check_path(Note *note, Text text)
         note->literal = NULL_VALUE; /* a rule's variable, outside any rule */
         return;
     }
-    note->path = path_parse(text);
+    note->path = full_path_parse(text, !checker->has_dtl_paths);
 }
 
 static bool is_claimed(Checker *checker, Note *note, Text written)
@@ -89,7 +90,7 @@ static void check_string(Checker *checker, Note *note)
 {
     Text written = json_string(note->node);
     if (!is_claimed(checker, note, written) && is_path(written))
-        check_path(note, value_text(note->literal));
+        check_path(checker, note, value_text(note->literal));
 }
 
 static void warn_of_path_in_object(const cJSON *node)
@@ -175,14 +176,14 @@ static noreturn void refuse_count(const Checker *checker, const Note *note, size
 
 static void doubt_unbound(const Checker *checker, const Note *note)
 {
-    if (note->kind != NOTE_BINDINGS_PATH || note->path.count == 0)
+    const FullPath *path = &note->path;
+    if (note->kind != NOTE_BINDINGS_PATH || path->keys.count == 0 ||
+        dict_find(checker->bindings, path->keys.keys[0]) ||
+        (path->route.count > 0 && dict_find(checker->bindings, path->route.legs[0].key)))
         return;
-    Text name = note->path.keys[0];
-    if (!dict_find(checker->bindings, name) &&
-        !dict_find(checker->bindings, text_take_until(&name, "[")))
-        check_warn(checker, note->node,
-                   "%s is null, as nothing binds that name; give it with --arg or --argjson",
-                   quote(json_string(note->node)));
+    check_warn(checker, note->node,
+               "%s is null, as nothing binds that name; give it with --arg or --argjson",
+               quote(json_string(note->node)));
 }
 
 static void doubt_arguments(const Checker *checker, const Note *call)

@@ -12,6 +12,7 @@ struct Checker {
     Note *notes; /* by node number */
     Plan *plan;
     const Dict *bindings; /* the names that _B has here */
+    bool has_dtl_paths;   /* for a layer above: brackets in a path are part of a key */
     bool in_loop; /* for a layer above: what is being checked runs many times for one record */
     int binders;  /* how many enclosing arguments bind `_` */
 };

@@ -54,14 +54,15 @@ static APART Value run_repeated_call(const Scope *scope, const Note *note)
 static Value follow_from_source(const Scope *scope, const Note *note)
 {
     const Extension *lookup = scope->run->lookup;
-    if (note->path.count == 1 && scope->source.type == TYPE_DICT && !lookup) {
+    Path path = note->path.keys;
+    if (path.count == 1 && scope->source.type == TYPE_DICT && !lookup) {
         const Dict *dict = scope->source.dict;
         for (size_t i = 0; i < dict->count && !dict->index; i++)
-            if (dict->members[i].key.data == note->path.keys[0].data &&
-                dict->members[i].key.size == note->path.keys[0].size)
+            if (dict->members[i].key.data == path.keys[0].data &&
+                dict->members[i].key.size == path.keys[0].size)
                 return dict->members[i].value;
     }
-    return path_follow(scope->source, note->path, lookup);
+    return full_path_follow(scope->source, &note->path, lookup);
 }
 
 Value evaluate(const Scope *scope, const cJSON *node)
@@ -75,9 +76,9 @@ Value evaluate(const Scope *scope, const cJSON *node)
     if (note->kind == NOTE_SOURCE_PATH)
         return follow_from_source(scope, note);
     if (note->kind == NOTE_CURRENT_PATH)
-        return path_follow(scope->current, note->path, run->lookup);
+        return full_path_follow(scope->current, &note->path, run->lookup);
     return note->kind == NOTE_LITERAL ? note->literal
-                                      : path_follow(run->bindings, note->path, NULL);
+                                      : full_path_follow(run->bindings, &note->path, NULL);
 }
 
 Value evaluate_with(const Scope *scope, const cJSON *node, Value current)

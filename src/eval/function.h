@@ -20,6 +20,11 @@ typedef enum {
     PICKS = 4,
     /* Its purpose is to deal with a value that may be missing. */
     EXPECTS_NULL = 8,
+    /* It depends on more than its arguments, or changes more than its result. Every transform does,
+     * and need not say so. */
+    VARIES = 16,
+    /* It reads members of a rule's source or target that no path from the record names. */
+    READS_FRAME = 32,
 } Trait;
 
 typedef struct {

@@ -28,7 +28,7 @@ void gathering_add(Gathering *gathering, Value record, unsigned origin)
         add_to_column(&gathering->columns[plan->feed_count], (List){&record, 1}, origin);
     for (const Feed *feed = plan->feeds; feed; feed = feed->next) {
         ListBuilder found = list_builder(1);
-        path_collect(&found, record, feed->path->path, NULL);
+        path_collect(&found, record, feed->path->path.keys, NULL);
         add_to_column(&gathering->columns[feed->index], list_view(&found), origin);
     }
 }

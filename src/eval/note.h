@@ -3,8 +3,8 @@
  * plan, no note changes. */
 #pragma once
 
+#include "eval/brackets.h"
 #include "eval/function.h"
-#include "eval/path.h"
 #include "eval/signature.h"
 #include "json/document.h"
 
@@ -21,7 +21,7 @@ struct Note {
     NoteKind kind;
     const cJSON *node;
     Value literal;
-    Path path;
+    FullPath path;
 
     const Function *function;
     const cJSON **arguments; /* null for one that was left out */

@@ -1,7 +1,5 @@
 #include "eval/path.h"
 
-#include "base/buffer.h"
-
 bool is_path(Text text)
 {
     if (!text_skip(&text, "_"))
@@ -11,56 +9,23 @@ bool is_path(Text text)
     return text_starts_with(text, ".");
 }
 
-/* 'a.b''s' is the key a.b's. Quotes that do not enclose a whole key are part of it. */
-static bool take_quoted_key(Text *text, Text *key)
+Path path_of_keys(Route route)
 {
-    Text rest = *text;
-    Buffer unquoted = {0};
-    if (!text_skip(&rest, "'"))
-        return false;
-    while (rest.size > 0 && (rest.data[0] != '\'' || text_starts_with(rest, "''"))) {
-        buffer_add_byte(&unquoted, rest.data[0]);
-        rest = text_from(rest, rest.data[0] == '\'' ? 2 : 1);
-    }
-    if (!text_skip(&rest, "'") || (rest.size > 0 && rest.data[0] != '.'))
-        return false;
-    *key = buffer_text(&unquoted);
-    *text = rest;
-    return true;
-}
-
-static Text take_key(Text *text)
-{
-    Text key;
-    if (!take_quoted_key(text, &key))
-        return text_take_until(text, ".");
-    text_skip(text, ".");
-    return key;
+    Text *keys = ARENA_ARRAY(Text, route.count);
+    for (size_t i = 0; i < route.count; i++)
+        keys[i] = route.legs[i].key;
+    return (Path){keys, route.count};
 }
 
 Path path_parse(Text text)
 {
-    size_t most = 1;
-    for (size_t i = 0; i < text.size; i++)
-        most += text.data[i] == '.';
-    Text *keys = ARENA_ARRAY(Text, most);
-    size_t count = 0;
-    while (text.size > 0)
-        keys[count++] = take_key(&text);
-    return (Path){keys, count};
-}
-
-static const Value *step(Value value, Text key, const Extension *lookup)
-{
-    if (value.type != TYPE_DICT)
-        return NULL;
-    return lookup ? lookup->find_key(lookup, value.dict, key) : dict_find(value.dict, key);
+    return path_of_keys(route_parse(text, false));
 }
 
 void path_collect(ListBuilder *found, Value element, Path path, const Extension *lookup)
 {
     for (; path.count > 0 && element.type != TYPE_LIST; path = path_rest(path)) {
-        const Value *next = step(element, path.keys[0], lookup);
+        const Value *next = path_step(element, path.keys[0], lookup);
         if (!next)
             return;
         element = *next;
@@ -86,7 +51,7 @@ Value path_follow(Value value, Path path, const Extension *lookup)
     for (; path.count > 0; path = path_rest(path)) {
         if (value.type == TYPE_LIST)
             return follow_through_list(value, path, lookup);
-        const Value *found = step(value, path.keys[0], lookup);
+        const Value *found = path_step(value, path.keys[0], lookup);
         if (!found)
             return NULL_VALUE;
         value = *found;

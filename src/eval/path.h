@@ -1,9 +1,10 @@
-/* Paths: "_S.orders.amount", and following one through dicts and lists. */
+/* DTL's paths, which have only keys: "_S.orders.amount". eval/brackets.h has the rest. */
 #pragma once
 
 #include "eval/extension.h"
 #include "value/dict.h"
 #include "value/list.h"
+#include "json/route.h"
 
 typedef struct {
     const Text *keys;
@@ -15,9 +16,17 @@ bool is_path(Text text);
 
 /* Reads what follows the variable and its dot. */
 Path path_parse(Text text);
+Path path_of_keys(Route route);
 
 /* The lookup is an extension that finds keys its own way, or null. */
 Value path_follow(Value value, Path path, const Extension *lookup);
+
+static inline const Value *path_step(Value value, Text key, const Extension *lookup)
+{
+    if (value.type != TYPE_DICT)
+        return NULL;
+    return lookup ? lookup->find_key(lookup, value.dict, key) : dict_find(value.dict, key);
+}
 
 /* Adds what the path finds in one element of a list. */
 void path_collect(ListBuilder *found, Value element, Path path, const Extension *lookup);

@@ -1,52 +1,119 @@
+/* Following the record through an expression, to learn which of its members can be looked at. */
 #include "eval/plan.h"
+
+/* The part of the record that an expression gives, if it gives one unread. A Reach applies to each
+ * element of a list, so a list and its elements are the same part. */
+typedef struct {
+    Reach *reach; /* null for any other value, which then holds only what is reached whole */
+    const RecordPath *path;
+} Part;
 
 typedef struct {
     Plan *plan;
-    Note *notes;
-    bool gathers;
-    int binders;
+    const Note *notes;
 } Planner;
 
-static void read_path(Planner *planner, Note *note)
+static void read_whole(Part part)
 {
-    Plan *plan = planner->plan;
+    if (part.reach)
+        part.reach->is_whole = true;
+}
+
+/* An index may turn out to be a key, so all below one is kept. */
+static Reach *descend(Reach *from, const FullPath *path)
+{
+    Reach *reach = from;
+    for (size_t i = 0; i < path->keys.count; i++)
+        reach = reach_member(reach, path->keys.keys[i]);
+    if (path->route.count == 0)
+        return reach;
+    reach->is_whole |= path->keys.count > 0;
+    for (size_t i = 0; i < path->route.count && !leg_picks(&path->route.legs[i]); i++)
+        from = reach_member(from, path->route.legs[i].key);
+    from->is_whole = true;
+    return NULL;
+}
+
+static Part add_path(Plan *plan, Reach *from, RecordPath path)
+{
+    RecordPath *added = ARENA_NEW(RecordPath);
+    *added = path;
+    *(plan->last_path ? &plan->last_path->next : &plan->paths) = added;
+    plan->last_path = added;
     plan->reads_record = true;
-    reach_add(&plan->reach, note->path.keys, note->path.count);
-    if (!planner->gathers || plan->reach.is_whole)
-        return;
-    Feed *feed = ARENA_NEW(Feed);
-    *feed = (Feed){note, plan->feed_count++, plan->feeds};
-    note->feed = plan->feeds = feed;
+    return (Part){descend(from, path.path), added};
 }
 
-static void visit(Planner *planner, const cJSON *node);
-
-static void visit_arguments(Planner *planner, const Note *call)
+void plan_add_path(Plan *plan, const FullPath *path, Text written)
 {
-    for (size_t i = 0; i < call->count; i++) {
-        Slot slot = call->slots ? call->slots[i] : (Slot){0};
-        if (slot.filling == SLOT_CURRENT && planner->binders == 0)
-            planner->plan->reads_record = planner->plan->reach.is_whole = true;
-        planner->binders += (slot.roles & ROLE_BINDS) != 0;
-        if (call->arguments[i])
-            visit(planner, call->arguments[i]);
-        planner->binders -= (slot.roles & ROLE_BINDS) != 0;
-    }
+    read_whole(add_path(plan, &plan->reach, (RecordPath){path, .written = written}));
 }
 
-static void visit(Planner *planner, const cJSON *node)
+static Part visit(const Planner *planner, const cJSON *node, Part current, const Note *parent);
+
+static bool visits_last_argument(const Note *call)
+{
+    for (size_t i = 0; i < call->count; i++)
+        if (call->slots && call->slots[i].roles & ROLE_BINDS && !call->arguments[i])
+            return false;
+    return call->function->traits & VISITS;
+}
+
+static void read_current(Plan *plan, Part current)
+{
+    read_whole(current);
+    if (current.reach == &plan->reach && !current.path)
+        plan->reads_record = plan->keeps_records = true;
+}
+
+static Part visit_call(const Planner *planner, const Note *call, Part current)
+{
+    bool visits = visits_last_argument(call);
+    Part values =
+        visits ? visit(planner, call->arguments[call->count - 1], current, call) : (Part){0};
+    for (size_t i = 0; i + visits < call->count; i++) {
+        Slot slot = call->slots ? call->slots[i] : (Slot){0};
+        if (slot.filling == SLOT_CURRENT)
+            read_current(planner->plan, current);
+        if (call->arguments[i])
+            read_whole(visit(planner, call->arguments[i],
+                             slot.roles & ROLE_BINDS ? values : current, call));
+    }
+    planner->plan->reach.is_whole |=
+        planner->plan->reads_record && call->function->traits & READS_FRAME;
+    return call->function->traits & PICKS ? values : (Part){0};
+}
+
+static Part visit(const Planner *planner, const cJSON *node, Part current, const Note *parent)
 {
     stack_check();
-    Note *note = &planner->notes[node_number(node)];
+    const Note *note = &planner->notes[node_number(node)];
+    Part from = note->kind == NOTE_SOURCE_PATH ? (Part){&planner->plan->reach, NULL} : current;
     if (note->kind == NOTE_CALL)
-        visit_arguments(planner, note);
-    else if (note->kind == NOTE_SOURCE_PATH ||
-             (note->kind == NOTE_CURRENT_PATH && planner->binders == 0))
-        read_path(planner, note);
+        return visit_call(planner, note, current);
+    if ((note->kind != NOTE_SOURCE_PATH && note->kind != NOTE_CURRENT_PATH) || !from.reach)
+        return (Part){0};
+    return add_path(
+        planner->plan, from.reach,
+        (RecordPath){&note->path, value_text(note->literal), from.path, note,
+                     .may_be_missing = parent && parent->function->traits & EXPECTS_NULL});
 }
 
-void plan_make(Plan *plan, Note *notes, const cJSON *root, bool gathers)
+void plan_reach(Plan *plan, const Note *notes, const cJSON *root)
 {
-    visit(&(Planner){plan, notes, gathers, 0}, root);
-    plan->keeps_records = plan->reach.is_whole;
+    read_whole(visit(&(Planner){plan, notes}, root, (Part){&plan->reach, NULL}, NULL));
+}
+
+void plan_feeds(Plan *plan, Note *notes)
+{
+    for (const RecordPath *each = plan->paths; each; each = each->next)
+        plan->keeps_records |=
+            !each->base && (each->path->keys.count == 0 || each->path->route.count > 0);
+    for (const RecordPath *each = plan->paths; each && !plan->keeps_records; each = each->next) {
+        if (each->base)
+            continue;
+        Feed *feed = ARENA_NEW(Feed);
+        *feed = (Feed){each->note, plan->feed_count++, plan->feeds};
+        notes[node_number(each->note->node)].feed = plan->feeds = feed;
+    }
 }

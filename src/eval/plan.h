@@ -3,6 +3,16 @@
 
 #include "eval/note.h"
 
+/* A path that starts at the record, or at a `_` which goes through a part of it. */
+typedef struct RecordPath {
+    const FullPath *path;
+    Text written;
+    const struct RecordPath *base; /* what that `_` goes through */
+    const Note *note;              /* null for one that the job added */
+    bool may_be_missing;           /* it stands directly under a function that EXPECTS_NULL */
+    struct RecordPath *next;       /* in reading order */
+} RecordPath;
+
 /* A path into the list of all records, whose values are gathered as the records pass. */
 typedef struct Feed {
     const Note *path;
@@ -13,6 +23,8 @@ typedef struct Feed {
 typedef struct {
     bool reads_record; /* anywhere */
     Reach reach;
+    RecordPath *paths;
+    RecordPath *last_path;
 
     /* For a program that runs on a list of records. */
     bool keeps_records; /* the list itself is needed */
@@ -20,5 +32,11 @@ typedef struct {
     size_t feed_count;
 } Plan;
 
-/* Completes the plan from the checked notes. With `gathers`, the source is a list of records. */
-void plan_make(Plan *plan, Note *notes, const cJSON *root, bool gathers);
+/* Works out the reach and the paths from the checked notes. */
+void plan_reach(Plan *plan, const Note *notes, const cJSON *root);
+
+/* For a path that the job reads from each record. */
+void plan_add_path(Plan *plan, const FullPath *path, Text written);
+
+/* For a program whose source is a list of records. */
+void plan_feeds(Plan *plan, Note *notes);

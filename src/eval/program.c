@@ -27,7 +27,9 @@ Program *program_check(const Document *document, const ProgramSettings *settings
                        .bindings = settings->bindings};
     program->root = document->root;
     check_root(&checker, program, settings);
-    plan_make(&program->plan, checker.notes, program->root, settings->gathers);
+    plan_reach(&program->plan, checker.notes, program->root);
+    if (settings->gathers)
+        plan_feeds(&program->plan, checker.notes);
     program->precision = settings->precision;
     program->run = (Run){.notes = checker.notes,
                          .extension = checker.extension,

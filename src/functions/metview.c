@@ -311,7 +311,8 @@ static const Function functions[] = {
      "complement.",
      EXAMPLE(["mv.intbits", 44, 3, 4] => 11)},
     {"mv.random", "", fn_random, "A random number from 0 up to, but not including, 1.",
-     EXAMPLE(["mv.int", ["mv.random"]] => 0)},
+     EXAMPLE(["mv.int", ["mv.random"]] => 0),
+     .traits = VARIES},
     {"mv.number", "DATE FORMAT", fn_number,
      "A date or datetime as a number. In FORMAT, yy, yyyy, m, mm, d, dd, D, DDD (the day of the "
      "year), H, HH, M, MM, S and SS are replaced; the result is the number that the text then "
@@ -321,10 +322,12 @@ static const Function functions[] = {
      "Sets the significant digits of floats, and returns the previous setting. It governs "
      "mv.string and the printed result until the evaluation ends. No argument means 12, 0 acts "
      "as 1, and a negative as 6.",
-     EXAMPLE(["list", ["mv.precision", 3], ["mv./", 2, 3]] => [12,0.667])},
+     EXAMPLE(["list", ["mv.precision", 3], ["mv./", 2, 3]] => [12,0.667]),
+     .traits = VARIES},
     {"mv.string", "X", fn_string,
      "One number as text, as C's %g writes it at the current precision. A string passes through.",
-     EXAMPLE(["mv.string", ["mv./", 2, 3]] => "0.666666666667")},
+     EXAMPLE(["mv.string", ["mv./", 2, 3]] => "0.666666666667"),
+     .traits = VARIES},
 };
 // clang-format on
 

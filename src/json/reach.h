@@ -13,7 +13,8 @@ typedef struct Reach {
     struct Reach *members[REACH_BUCKETS];
 } Reach;
 
-void reach_add(Reach *root, const Text *keys, size_t count);
+/* The node for that key, which is added if need be. */
+Reach *reach_member(Reach *reach, Text key);
 
 /* Every key of every record is looked up, so the hash reads just one of its bytes. */
 static inline size_t reach_bucket(Text key)

@@ -51,7 +51,7 @@ Value apply_rule(const Scope *scope, const cJSON *rule, Value values);
 bool claim_rule_variable(Checker *checker, Note *note, Text written);
 
 /* Makes a path a call of a function that has no entry, which finds the keys in its note. */
-void become_path(Note *note, const Function *function);
+void become_path(const Checker *checker, Note *note, const Function *function);
 
 /* transforms.c: copies to the target the source's members of that name, as `remake` changes them.
  * One for which it returns false is left out. */

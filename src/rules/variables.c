@@ -37,13 +37,24 @@ static Value from_context(const Run *run, const Frame *frame, Path path)
 
 static Value fn_target(Call *call)
 {
-    return from_target(call->scope->run, call->scope->frame, call->note->path);
+    const FullPath *path = &call->note->path;
+    if (path->route.count > 0 && frame_of(call))
+        return route_follow(value_dict(frame_of(call)->target), path);
+    return from_target(call->scope->run, frame_of(call), path->keys);
+}
+
+static Value follow_from_context(const Call *call, const Frame *frame)
+{
+    const FullPath *path = &call->note->path;
+    if (path->route.count > 0 && frame)
+        return route_follow(context_dict(call->scope->run, frame), path);
+    return from_context(call->scope->run, frame, path->keys);
 }
 
 static Value fn_parent(Call *call)
 {
     const Frame *frame = frame_of(call);
-    return from_context(call->scope->run, frame ? frame->parent : NULL, call->note->path);
+    return follow_from_context(call, frame ? frame->parent : NULL);
 }
 
 static Value fn_root(Call *call)
@@ -51,30 +62,29 @@ static Value fn_root(Call *call)
     const Frame *root = call->scope->frame;
     while (root && root->parent)
         root = root->parent;
-    return from_context(call->scope->run, root, call->note->path);
+    return follow_from_context(call, root);
 }
 
 static const Function rule_paths[] = {
-    {.name = "_T.", .run = fn_target},
-    {.name = "_P.", .run = fn_parent},
-    {.name = "_R.", .run = fn_root},
+    {.name = "_T.", .run = fn_target, .traits = VARIES | READS_FRAME},
+    {.name = "_P.", .run = fn_parent, .traits = VARIES | READS_FRAME},
+    {.name = "_R.", .run = fn_root, .traits = VARIES | READS_FRAME},
 };
 
-void become_path(Note *note, const Function *function)
+void become_path(const Checker *checker, Note *note, const Function *function)
 {
     Text text = value_text(note->literal);
     text_take_until(&text, ".");
     note->kind = NOTE_CALL;
     note->function = function;
-    note->path = path_parse(text);
+    note->path = full_path_parse(text, !checker->has_dtl_paths);
 }
 
 bool claim_rule_variable(Checker *checker, Note *note, Text written)
 {
-    (void)checker;
     for (size_t i = 0; i < COUNT_OF(rule_paths); i++)
         if (text_starts_with(written, rule_paths[i].name)) {
-            become_path(note, &rule_paths[i]);
+            become_path(checker, note, &rule_paths[i]);
             return true;
         }
     return false;

@@ -4,11 +4,11 @@
 static Value fn_alias(Call *call)
 {
     const size_t *slot = call->note->prepared;
-    return path_follow(sesam_in(call->scope)->row[*slot], call->note->path,
-                       call->scope->run->lookup);
+    return full_path_follow(sesam_in(call->scope)->row[*slot], &call->note->path,
+                            call->scope->run->lookup);
 }
 
-static const Function alias_path = {.name = "", .run = fn_alias};
+static const Function alias_path = {.name = "", .run = fn_alias, .traits = VARIES};
 
 static void count_use(Aliases *aliases, const Note *note, size_t bit)
 {
@@ -17,7 +17,7 @@ static void count_use(Aliases *aliases, const Note *note, size_t bit)
     aliases->references = reference;
 }
 
-static bool claim_alias(Aliases *aliases, Note *note, Text variable)
+static bool claim_alias(const Checker *checker, Aliases *aliases, Note *note, Text variable)
 {
     if (!aliases)
         return false;
@@ -26,11 +26,11 @@ static bool claim_alias(Aliases *aliases, Note *note, Text variable)
             size_t *slot = ARENA_NEW(size_t);
             *slot = aliases->first_slot + i;
             note->prepared = slot;
-            become_path(note, &alias_path);
+            become_path(checker, note, &alias_path);
             count_use(aliases, note, i + 1);
             return true;
         }
-    if (!claim_alias(aliases->outer, note, variable))
+    if (!claim_alias(checker, aliases->outer, note, variable))
         return false;
     count_use(aliases, note, 0);
     return true;
@@ -51,7 +51,7 @@ bool claim_variable(Checker *checker, Note *note, Text written)
     Text variable = text_take_until(&rest, ".");
     if (!is_path(written))
         return variable.size < written.size &&
-               claim_alias(sesam_of(checker)->aliases, note, variable);
+               claim_alias(checker, sesam_of(checker)->aliases, note, variable);
     count_outside_use(checker, note, variable);
     return claim_rule_variable(checker, note, written);
 }

@@ -99,7 +99,8 @@ static const Function functions[] = {
      EXAMPLE({"type": "dtl", "rules": {"default": [["copy", "_id"], ["add", "lines",
              ["apply", "line", "_S.lines"]]], "line": [["add", "n", ["integer", "_S.n"]]]}}
              => {"_id":"1","lines":[{"n":2}]}),
-     .check = check_apply},
+     .check = check_apply,
+     .traits = VARIES},
     {"hops", "SPEC+", fn_hops,
      "The list of the entities that join with the source. Each further SPEC starts from the "
      "results of the one before.",
@@ -107,7 +108,8 @@ static const Function functions[] = {
      EXAMPLE_RECORD({"in":"EUR"}),
      EXAMPLE(["hops", {"datasets": ["rates r"], "where": ["eq", "_S.in", "r._id"]}]
              => [{"_id":"EUR","rate":11.50}]),
-     .check = check_hops},
+     .check = check_hops,
+     .traits = VARIES},
     {"apply-hops", "RULE SPEC+", fn_apply_hops, "Runs a named rule on each result of hops.",
      .example_flags = "--pipe \\\n    " WITH_RATES,
      EXAMPLE_RECORD({"_id":"EUR"}),
@@ -115,7 +117,8 @@ static const Function functions[] = {
              ["apply-hops", "rate", {"datasets": ["rates r"],
              "where": ["eq", "_S._id", "r._id"]}]]], "rate": [["copy", "rate"]]}}
              => {"_id":"EUR","rate":11.50}),
-     .check = check_apply_hops},
+     .check = check_apply_hops,
+     .traits = VARIES},
     {"lookup-entity", "DATASET IDS", fn_lookup_entity,
      "The dataset's entity for each _id, given as a string or an NI.",
      .example_flags = WITH_RATES,

@@ -154,7 +154,8 @@ static const Function functions[] = {
     {"ni", "NAMESPACE? VALUES", fn_ni,
      "Casts strings to namespaced identifiers. Without NAMESPACE it also takes URIs: all up to "
      "the last / or # becomes a namespace, named by the pipe's id, or ns, and a number.",
-     EXAMPLE(["ni", "crm", ["list", "42", "43"]] => ["~:crm:42","~:crm:43"])},
+     EXAMPLE(["ni", "crm", ["list", "42", "43"]] => ["~:crm:42","~:crm:43"]),
+     .traits = VARIES},
     {"is-ni", "VALUES", fn_is_ni, "Whether the first value is a namespaced identifier.",
      EXAMPLE(["is-ni", "~:crm:42"] => true)},
     {"ni-id", "VALUES", fn_ni_id,
@@ -179,7 +180,8 @@ static const Function transforms[] = {
      "Adds the strings of a property of the source as NIs, if it has any. TO is FROM with -ni "
      "appended unless given.",
      EXAMPLE_RECORD({"owner":"42"}),
-     EXAMPLE([["make-ni", "crm", "owner"]] => {"owner-ni":"~:crm:42"})},
+     EXAMPLE([["make-ni", "crm", "owner"]] => {"owner-ni":"~:crm:42"}),
+     .traits = READS_FRAME},
 };
 // clang-format on
 

@@ -11,6 +11,7 @@ static bool check_pipe(Checker *checker, const cJSON *root)
 {
     (void)root;
     Sesam *sesam = sesam_of(checker);
+    checker->has_dtl_paths = true;
     read_pipe_config(checker, &sesam->pipe);
     uses_whole_record(checker);
     if (sesam->pipe.namespaces.is_enabled)

@@ -122,7 +122,8 @@ static const Function functions[] = {
     {"uuid", "VALUES?", fn_uuid,
      "Casts strings to UUIDs or, with no argument, makes a random one of version 4.",
      EXAMPLE(["uuid", "00112233445566778899AABBCCDDEEFF"]
-             => "~u00112233-4455-6677-8899-aabbccddeeff")},
+             => "~u00112233-4455-6677-8899-aabbccddeeff"),
+     .traits = VARIES},
     {"is-uuid", "VALUES", fn_is_uuid, "Whether the first value is a UUID.",
      EXAMPLE(["is-uuid", ["uuid"]] => true)},
 };

@@ -324,7 +324,8 @@ static Value fn_diff(Call *call)
 // clang-format off
 static const Function functions[] = {
     {"now", "", fn_now, "The current time.",
-     EXAMPLE(["is-datetime", ["now"]] => true)},
+     EXAMPLE(["is-datetime", ["now"]] => true),
+     .traits = VARIES},
     {"datetime", "DEFAULT? VALUES", fn_datetime,
      "Casts to datetimes. Takes dates, integers as nanoseconds since 1970, and ISO 8601 text: a "
      "date, then optionally a time and an offset. Without an offset it is UTC.",

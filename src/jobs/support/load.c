@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "base/report.h"
+#include "eval/loss.h"
 #include "jobs/support/faults.h"
 #include "jobs/support/input.h"
 
@@ -50,21 +51,68 @@ static bool load(void (*action)(void *), Loading *loading)
     return is_loaded;
 }
 
+static bool is_file_name(const Loading *loading, Text text)
+{
+    return !loading->path && text_find_last(text, '.') != NOT_FOUND && text.size > 1 &&
+           access(loading->job->expression, F_OK) == 0 && !is_digit(text.data[text.size - 1]);
+}
+
 /* The slips of those who come from jq, or who left the expression out. */
 static void refuse_common_slips(const Loading *loading)
 {
     Text text = text_trim(loading->text);
     if (loading->path || text.size == 0 || text_find_last(TEXT("[{\""), text.data[0]) != NOT_FOUND)
         return;
-    if (text_find_last(text, '.') != NOT_FOUND && text.size > 1 &&
-        access(loading->job->expression, F_OK) == 0 && !is_digit(text.data[text.size - 1]))
+    if (is_file_name(loading, text))
         fail_at(STATUS_EXPRESSION, 0,
                 "this is a file's name; give an expression before it, or read one from it with -f");
     bool is_word = is_letter(text.data[0]) && text_find(TEXT("true false null"), text) == NOT_FOUND;
-    if (text.data[0] == '.' || text_is(text, "_S") || is_word)
+    if (text.data[0] == '.' || is_word)
         fail_at(STATUS_EXPRESSION, 0,
                 "this is not JSON; a path starts with _S and a dot, as in _S.price, and a call is "
                 "an array");
+}
+
+static bool is_jq_program(Route route)
+{
+    for (const Leg *leg = route.legs; leg < route.legs + route.count; leg++)
+        for (size_t i = 0; leg->kind == LEG_KEY && i < leg->key.size; i++)
+            if (text_find_last(TEXT("|(),=<>+*?/\"{}[]"), leg->key.data[i]) != NOT_FOUND ||
+                text_starts_with(text_from(leg->key, i), " -"))
+                return true;
+    return false;
+}
+
+/* jq's ."unit price" is ["unit price"] here. */
+static Text bracket_quoted_keys(Text keys)
+{
+    Buffer out = {0};
+    while (keys.size > 0) {
+        bool starts_leg = out.size == 0 || out.data[out.size - 1] == '.';
+        if (starts_leg && text_skip(&keys, "\"")) {
+            buffer_add(&out, text_join(TEXT("[\""), text_take_until(&keys, "\""), TEXT("\"]")));
+        } else {
+            buffer_add_byte(&out, keys.data[0]);
+            keys = text_from(keys, 1);
+        }
+    }
+    return buffer_text(&out);
+}
+
+/* The whole of an EXPR may be a path as jq writes it. Gives it as DTL does, or else as it came. */
+static Text from_jq_path(const Loading *loading, Text text)
+{
+    Text keys = text;
+    if (!looks_like_jq_path(value_string(text)) &&
+        !(text_starts_with(text, ".") &&
+          (!is_ascii(text.data[1]) || strchr("\"'$@", text.data[1]))))
+        return text;
+    if (!text_skip(&keys, "_S"))
+        text_skip(&keys, ".");
+    keys = bracket_quoted_keys(keys);
+    if (is_jq_program(route_parse(keys, true)) || is_file_name(loading, text))
+        return text;
+    return text_join(TEXT("_S."), keys, TEXT(""));
 }
 
 Program *check_program(const Job *job, const Document *document)
@@ -76,11 +124,11 @@ static void parse_program(void *context)
 {
     Loading *loading = context;
     read_text(loading);
-    Text bare = text_trim(loading->text);
+    Text bare = from_jq_path(loading, text_trim(loading->text));
     if (is_path(bare) && text_find_malformed(bare) == NOT_FOUND) {
-        if (bare.data[bare.size - 1] == ']' || text_find(bare, TEXT(" | ")) != NOT_FOUND)
-            report("warning: a path has only keys, so \"[\" and \"|\" are part of one; for an "
-                   "element, call nth");
+        if (text_find(bare, TEXT(" | ")) != NOT_FOUND)
+            warn_even_scripts(STATUS_EXPRESSION, "a path has no \"|\", so that is part of a key; "
+                                                 "to go on from a path, put it in a call");
         Buffer quoted = {0};
         json_write(&quoted, value_string(bare), &(WriteStyle){0});
         loading->text = buffer_text(&quoted);
