@@ -16,11 +16,13 @@ BUILD = build
 BINARY = dtlcast
 
 # Expanded on use, since `make deps demo` installs these after make has started.
-LIBRARY_FLAGS = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags libcjson gmp))
-LIBRARIES = $(shell $(PKG_CONFIG) --libs libcjson gmp) $(UNISTRING) -lm
+LIBRARY_FLAGS = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags libcjson gmp nettle))
+LIBRARIES = $(shell $(PKG_CONFIG) --libs libcjson gmp) $(UNISTRING) $(NETTLE) -lm
 
-# Loading the shared libunistring takes a fifth of a short run, so its archive is used if there is one.
-UNISTRING ?= $(or $(filter /%,$(shell $(CC) -print-file-name=libunistring.a)),-lunistring)
+# Loading a shared library takes a fifth of a short run, so these archives are used where they exist.
+ARCHIVE = $(or $(filter /%,$(shell $(CC) -print-file-name=lib$1.a)),-l$1)
+UNISTRING ?= $(call ARCHIVE,unistring)
+NETTLE ?= $(call ARCHIVE,nettle)
 
 # A fused multiply-add would change float results from one machine to the next.
 OWN_FLAGS = -std=c11 -D_GNU_SOURCE -DDTLCAST_VERSION='"$(VERSION)"' -Isrc $(LIBRARY_FLAGS) \

@@ -145,7 +145,7 @@ completions() {
 }
 
 @test "bash completes options, their values and function names" {
-    prints "$(lines --slurp --sort-keys --strict)" completions --s
+    prints "$(lines --secrets --slurp --sort-keys --strict)" completions --s
     prints never completions --color n
     prints always completions --color = al
     prints decimal-parse completions --describe decimal-

@@ -130,7 +130,7 @@ size_t text_find_malformed(Text text)
 }
 
 /* Only the latest `*` is ever retried, so the worst case is the product of the two sizes. */
-bool text_matches(Text text, Text wildcards)
+static bool matches(Text text, Text wildcards, bool has_any_char)
 {
     Text after_star = {NULL, 0};
     Text retry = text;
@@ -140,7 +140,7 @@ bool text_matches(Text text, Text wildcards)
                 return true;
             after_star = wildcards;
             retry = text;
-        } else if (text_skip(&wildcards, "?")) {
+        } else if (has_any_char && text_skip(&wildcards, "?")) {
             text_take_char(&text);
         } else if (wildcards.size > 0 && wildcards.data[0] == text.data[0]) {
             wildcards = text_from(wildcards, 1);
@@ -156,4 +156,14 @@ bool text_matches(Text text, Text wildcards)
     while (text_skip(&wildcards, "*")) {
     }
     return wildcards.size == 0;
+}
+
+bool text_matches(Text text, Text wildcards)
+{
+    return matches(text, wildcards, true);
+}
+
+bool text_matches_stars(Text text, Text wildcards)
+{
+    return matches(text, wildcards, false);
 }

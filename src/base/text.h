@@ -191,6 +191,7 @@ size_t text_length(Text text);               /* in code points */
 size_t text_offset(Text text, size_t index); /* of that code point, or the size */
 Text text_first_char(Text text);
 Text text_last_char(Text text);
-uint32_t text_take_char(Text *text);          /* U+FFFD for a malformed sequence */
-size_t text_find_malformed(Text text);        /* NOT_FOUND if it is all UTF-8 */
-bool text_matches(Text text, Text wildcards); /* `*` is any run and `?` any one character */
+uint32_t text_take_char(Text *text);                /* U+FFFD for a malformed sequence */
+size_t text_find_malformed(Text text);              /* NOT_FOUND if it is all UTF-8 */
+bool text_matches(Text text, Text wildcards);       /* `*` is any run and `?` any one character */
+bool text_matches_stars(Text text, Text wildcards); /* the same, but `?` is just itself */

@@ -19,7 +19,9 @@ static void run(Job *job)
     results_open(&job->output);
     if (!sesam_load_variables(job))
         return;
-    if (job->expression || job->expression_file)
+    if (job->sesam.project)
+        job_project(job);
+    else if (job->expression || job->expression_file)
         job_evaluate(job);
     else
         job_expressions(job);

@@ -28,6 +28,10 @@ enum {
     OPT_ENV,
     OPT_DESCRIBE,
     OPT_WARN,
+    OPT_SECRETS,
+    OPT_PROJECT,
+    OPT_UPDATE,
+    OPT_WHITELIST,
 };
 
 typedef struct {
@@ -65,6 +69,10 @@ static const Option table[] = {
     {OPT_PIPE, "pipe", "", "EXPR is a Sesam pipe config; run its transforms"},
     {OPT_DATASET, "dataset", "NAME=FILE", "entities for hops and lookup-entity"},
     {OPT_ENV, "env", "FILE", "a JSON object of values for $ENV(name)"},
+    {OPT_SECRETS, "secrets", "FILE", "a JSON object of values for $SECRET(name)"},
+    {OPT_PROJECT, "project", "DIR", "run a project's pipes and compare with expected/"},
+    {OPT_UPDATE, "update", "", "with --project: write expected/ anew"},
+    {OPT_WHITELIST, "whitelist", "FILE", "with --project: only the configs that FILE lists"},
     {'l', "list", "", "list all functions"},
     {OPT_DESCRIBE, "describe", "NAME", "show a function's arguments, meaning and example"},
     {'h', "help", "", "show this help"},
@@ -164,11 +172,30 @@ static bool *flag_for(Parser *parser, int id)
         {OPT_STRICT, &job->program.is_strict},
         {'k', &job->keep_going},
         {OPT_CHECK, &job->only_check},
+        {OPT_UPDATE, &job->sesam.updates},
         {OPT_PIPE, &job->sesam.settings.is_pipe},
     };
     for (size_t i = 0; i < COUNT_OF(flags); i++)
         if (flags[i].id == id)
             return flags[i].flag;
+    return NULL;
+}
+
+static const char **text_for(Parser *parser, int id)
+{
+    Job *job = &parser->options.job;
+    const struct {
+        int id;
+        const char **text;
+    } texts[] = {
+        {'f', &job->expression_file},       {OPT_ENCODING, &job->encoding},
+        {OPT_COLOR, &parser->color},        {OPT_WARN, &parser->warn},
+        {OPT_ENV, &job->sesam.env_file},    {OPT_SECRETS, &job->sesam.secrets_file},
+        {OPT_PROJECT, &job->sesam.project}, {OPT_WHITELIST, &job->sesam.whitelist},
+    };
+    for (size_t i = 0; i < COUNT_OF(texts); i++)
+        if (texts[i].id == id)
+            return texts[i].text;
     return NULL;
 }
 
@@ -184,9 +211,6 @@ static void take_setting(Parser *parser, int id)
 {
     Job *job = &parser->options.job;
     switch (id) {
-    case 'f':
-        job->expression_file = optarg;
-        break;
     case 'p':
     case 'c':
         job->output.write.layout = id == 'p' ? LAYOUT_PRETTY : LAYOUT_COMPACT;
@@ -195,17 +219,8 @@ static void take_setting(Parser *parser, int id)
     case OPT_NO_TRANSIT:
         job->output.write.tags = id == OPT_TRANSIT ? TAGS_ALL : TAGS_NONE;
         break;
-    case OPT_ENCODING:
-        job->encoding = optarg;
-        break;
     case 'x':
         be_exact(parser);
-        break;
-    case OPT_WARN:
-        parser->warn = optarg;
-        break;
-    case OPT_COLOR:
-        parser->color = optarg;
         break;
     case OPT_PRECISION:
         job->program.precision = read_precision(optarg);
@@ -216,9 +231,6 @@ static void take_setting(Parser *parser, int id)
     case OPT_DATASET:
         if (!sesam_add_dataset(&job->sesam, optarg))
             refuse_value("dataset", optarg, "NAME=FILE");
-        break;
-    case OPT_ENV:
-        job->sesam.env_file = optarg;
         break;
     case OPT_DESCRIBE:
         parser->options.action = ACTION_DESCRIBE;
@@ -259,8 +271,11 @@ static void read_arguments(Parser *parser, int argc, char **argv)
     Job *job = &parser->options.job;
     for (int id; (id = getopt_long(argc, argv, letters, names, NULL)) != -1;) {
         bool *flag = flag_for(parser, id);
+        const char **text = text_for(parser, id);
         if (flag)
             *flag = true;
+        else if (text)
+            *text = optarg;
         else if (id == OPERAND)
             job->files[job->file_count++] = optarg;
         else if (id == OPT_ARG || id == OPT_ARGJSON)
@@ -324,7 +339,10 @@ static void settle(Parser *parser)
 {
     Job *job = &parser->options.job;
     ProgramSettings *program = &job->program;
-    if (!job->expression_file && job->file_count > 0) {
+    if (!job->sesam.project && (job->sesam.updates || job->sesam.whitelist))
+        fail(STATUS_USAGE, "--update and --whitelist go with --project DIR");
+    job->sesam.settings.is_pipe |= job->sesam.project != NULL;
+    if (!job->expression_file && !job->sesam.project && job->file_count > 0) {
         job->expression = *job->files++;
         job->file_count--;
     }

@@ -33,3 +33,4 @@ extern const Family *const library[];
 
 void job_expressions(const Job *job); /* standard input holds the expressions */
 void job_evaluate(const Job *job);    /* EXPR once, for each record, or on a list of them */
+void job_project(const Job *job);     /* a Sesam project; the files are names of its pipes */

@@ -11,8 +11,7 @@ Status first_fault(void)
 
 static const Failure *take_failure(void)
 {
-    if (first == STATUS_OK)
-        first = last_failure()->status;
+    fault_status(last_failure()->status);
     return last_failure();
 }
 
@@ -48,4 +47,10 @@ void fault_in_stream(const char *name, Stream *stream)
         fault_anywhere();
     else
         fault_at(name, window_place(&stream->scanner.window, last_failure()->offset));
+}
+
+void fault_status(Status status)
+{
+    if (first == STATUS_OK)
+        first = status;
 }

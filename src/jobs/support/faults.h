@@ -14,4 +14,5 @@ void fault_in_stream(const char *name, Stream *stream);
 
 void warning_at(const char *name, Place place, const char *message);
 
-Status first_fault(void); /* STATUS_OK if there was none */
+void fault_status(Status status); /* for one that the caller reports in its own way */
+Status first_fault(void);         /* STATUS_OK if there was none */

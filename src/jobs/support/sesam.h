@@ -8,6 +8,10 @@ typedef struct Job Job;
 typedef struct {
     SesamSettings settings;
     const char *env_file;
+    const char *secrets_file;
+    const char *project; /* its folder */
+    const char *whitelist;
+    bool updates;
 } SesamOptions;
 
 /* Takes NAME=FILE, and returns false for anything else. */
