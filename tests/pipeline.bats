@@ -28,7 +28,9 @@ load common
 @test "-k with --each goes on inside an array, or says that it could not" {
     expect 5 "$(lines 1 3)" '<stdin>:1:6:' dtlcast -k --each --strict '["integer","_."]' <<<'["1","x","3"]'
     expect 4 "$(lines 1 3 4 5)" '<stdin>:3:1:' dtlcast -k --each _S. < <(lines '[' 1, x, 3 4 ']' 5)
-    expect 4 "$(lines 1 5)" 'further elements of that array were skipped' dtlcast -k --each _S. < <(lines '[' ' 1,' ' x,' ' 3' ']' 5)
+    expect 4 "$(lines 1 3 5)" '<stdin>:3:2:' dtlcast -k --each _S. < <(lines '[' ' 1,' ' x,' ' 3' ']' 5)
+    expect 4 "$(lines 1 5)" 'further elements of that array were skipped, up to here (1 line)' \
+        dtlcast -k --each _S. < <(lines '[1, x, 3]' 5)
 }
 
 @test "-k with --each goes on after an array that ends badly" {

@@ -2,7 +2,7 @@
 
 #include <errno.h>
 
-#include "base/report.h"
+#include "base/warning.h"
 
 static bool open_converter(const char *encoding, iconv_t *converter)
 {
@@ -50,7 +50,7 @@ void warn_of_half_surrogate(void)
 {
     static bool has_warned;
     if (!has_warned)
-        report("warning: half a surrogate pair was replaced with U+FFFD");
+        warn_even_scripts(STATUS_EVALUATION, "half a surrogate pair was replaced with U+FFFD");
     has_warned = true;
 }
 

@@ -36,3 +36,8 @@ static inline void guess_learn(Guess *guess, Text key)
     memcpy(guess->bytes, key.data, sizeof guess->bytes);
     memcpy(guess->mask, ones_then_zeros + sizeof guess->mask - key.size, sizeof guess->mask);
 }
+
+static inline Text guess_key(const Guess *guess)
+{
+    return (Text){(const char *)guess->bytes + 1, guess->size - 3};
+}

@@ -39,6 +39,16 @@ static inline const char *skip_digits(const char *p)
             return p + count;
     }
 }
+static inline const char *skip_blanks(const char *p)
+{
+    for (;; p += 16) {
+        __m128i bytes = _mm_loadu_si128((const __m128i *)p);
+        size_t count = count_passing(_mm_cmpeq_epi8(bytes, _mm_set1_epi8(' ')));
+        if (count < 16)
+            return p + count;
+    }
+}
+
 #else
 static inline const char *skip_plain(const char *p)
 {
@@ -52,4 +62,11 @@ static inline const char *skip_digits(const char *p)
         p++;
     return p;
 }
+static inline const char *skip_blanks(const char *p)
+{
+    while (*p == ' ')
+        p++;
+    return p;
+}
+
 #endif

@@ -12,6 +12,7 @@ typedef struct {
 } Cause;
 
 #define TYPOGRAPHIC "a typographic quote is not JSON; use a straight double quote (\")"
+#define NOT_FINITE "is not a JSON number; write null or a string, or read it with --nan-as-null"
 #define COMMENT "a comment is not JSON; remove it"
 
 static const Cause signs[] = {
@@ -33,9 +34,9 @@ static const Cause signs[] = {
 };
 
 static const Cause words[] = {
-    {"NaN", "NaN is not a JSON number; write null or a string"},
-    {"Inf", "Infinity is not a JSON number; write null or a string"},
-    {"Infinity", "Infinity is not a JSON number; write null or a string"},
+    {"NaN", "NaN " NOT_FINITE},
+    {"Inf", "Infinity " NOT_FINITE},
+    {"Infinity", "Infinity " NOT_FINITE},
     {"True", "JSON spells true in lower case"},
     {"False", "JSON spells false in lower case"},
     {"Null", "JSON spells null in lower case"},
@@ -131,10 +132,10 @@ noreturn void refuse_token(Window *window, const char *p, const char *expected)
     const char *found = text_is(word, "\"") ? "a string" : quote(word);
     size_t offset = window_offset(window, word.data);
     Place place = window_place(window, offset);
-    if (place.column == 1 && offset > window->start)
+    if (place.column == 1 && offset > window->record_start)
         fail_at(window->status, offset,
                 "expected %s but found %s; the record that began on line %zu may be truncated",
-                expected, found, window->known.line);
+                expected, found, window->record_line);
     fail_at(window->status, offset, "expected %s but found %s", expected, found);
 }
 
@@ -195,4 +196,9 @@ noreturn void refuse_encoding(Window *window, const char *p)
             "the byte 0x%02X is not UTF-8; if the text is in a Windows code page or Latin-1, name "
             "it, as in --encoding windows-1252",
             text_bytes(rest)[0]);
+}
+
+noreturn void refuse_missing_comma(Window *window, const char *p, char closer)
+{
+    refuse_token(window, p, closer == ']' ? "',' or ']'" : "',' or '}'");
 }

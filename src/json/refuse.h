@@ -4,6 +4,7 @@
 #include "json/window.h"
 
 noreturn void refuse_token(Window *window, const char *p, const char *expected);
+noreturn void refuse_missing_comma(Window *window, const char *p, char closer);
 noreturn void refuse_trailing_comma(Window *window, const char *closer);
 noreturn void refuse_leading_zero(Window *window, const char *p);
 noreturn void refuse_in_string(Window *window, const char *p);

@@ -11,10 +11,14 @@
 #include "json/tree.h"
 #include "json/window.h"
 
+#define HOLD_ALL SIZE_MAX
+
 typedef struct {
     Window window;
     int depth;
     Buffer copy;
+    bool reads_nan; /* NaN, Infinity and -Infinity are null */
+    bool has_nan;
     bool has_nul; /* the copy may hold HIDDEN_NUL */
 
     /* An object that is only partly reached is copied as an array of the members that are kept:
@@ -27,13 +31,21 @@ typedef struct {
     size_t run_start; /* NOT_FOUND while dropping */
     size_t last_unicode_escape;
 
-    Guess guesses[GUESS_COUNT];
+    /* Past this offset, the window may let go of what has been scanned. */
+    size_t hold_until;
+
+    Guess *guesses;
     Guess *next_guess; /* stays at the last one */
+    Guess *last_guess;
+    Buffer key; /* the latest, if it could not be a guess */
 } Scanner;
 
 /* Scans the value that starts at p into `copy`, and returns its end. A null reach keeps it whole.
  */
 const char *scan_value(Scanner *scanner, const char *p, const Reach *reach);
+
+/* Checks the value and copies nothing. */
+const char *scan_past(Scanner *scanner, const char *p);
 
 /* The end of the UTF-8 sequence that starts at p, which is not ASCII. */
 const char *scan_multibyte(Scanner *scanner, const char *p);

@@ -1,32 +1,46 @@
 #include "json/stream.h"
 
+#include "base/memory.h"
+#include "base/report.h"
 #include "json/refuse.h"
+
+enum { KEYS_SIZE = 400 };
+
+static void give_guesses(Scanner *scanner, Guess *guesses, size_t count)
+{
+    scanner->guesses = scanner->next_guess = memset(guesses, 0, count * sizeof(Guess));
+    scanner->last_guess = guesses + count - 1;
+}
 
 void stream_open(Stream *stream, Decoder *decoder, Split split, Status status)
 {
-    *stream = (Stream){.scanner = {.copy = HEAP_BUFFER, .picks = HEAP_BUFFER}, .split = split};
+    *stream = (Stream){.scanner = {.copy = HEAP_BUFFER, .picks = HEAP_BUFFER, .key = HEAP_BUFFER},
+                       .split = split,
+                       .matcher.stack = HEAP_BUFFER,
+                       .openings = HEAP_BUFFER,
+                       .doomed = HEAP_BUFFER};
     decoder->may_hold_nul = split == SPLIT_LINES;
+    give_guesses(&stream->scanner, memory_resize(NULL, 0, GUESS_COUNT * sizeof(Guess)),
+                 GUESS_COUNT);
     window_open(&stream->scanner.window, decoder, status);
 }
 
 void stream_open_text(Stream *stream, Text text, Status status)
 {
     *stream = (Stream){.split = SPLIT_VALUES};
+    give_guesses(&stream->scanner, ARENA_ARRAY(Guess, 1), 1);
     window_open_text(&stream->scanner.window, text, status);
 }
 
 void stream_close(Stream *stream)
 {
-    window_close(&stream->scanner.window);
-    buffer_free(&stream->scanner.copy);
-    buffer_free(&stream->scanner.picks);
-}
-
-/* Like window_need(), but lets go of all before p, so that no gap is ever held in memory. */
-static const char *advance(Window *window, const char *p)
-{
-    window_begin(window, p);
-    return window_need(window, p);
+    Scanner *s = &stream->scanner;
+    Buffer *buffers[] = {&s->copy,          &s->picks,      &s->key, &stream->matcher.stack,
+                         &stream->openings, &stream->doomed};
+    for (size_t i = 0; i < COUNT_OF(buffers); i++)
+        buffer_free(buffers[i]);
+    memory_free(s->guesses, GUESS_COUNT * sizeof(Guess));
+    window_close(&s->window);
 }
 
 static const char *skip_byte_order_mark(Window *window, const char *p)
@@ -38,92 +52,170 @@ static const char *skip_byte_order_mark(Window *window, const char *p)
         return p;
     window_place(window, window->start);
     window->known.offset += 3; /* it takes up no column */
-    return advance(window, p + 3);
+    return window_advance(window, p + 3);
 }
 
-static const char *skip_gap(Stream *stream, const char *p)
+/* To the next top-level value. */
+static const char *skip_gap(Window *window, const char *p)
 {
-    Window *window = &stream->scanner.window;
     if (*p == '\n' && p[1] == '{') {
         window_pass_line_end(window, p);
         window_begin(window, p + 1);
+        window->indent = 0;
         return p + 1;
     }
-    for (;;) {
-        p = advance(window, p);
+    for (bool is_indenting = window_offset(window, p) == window->line.offset;;) {
+        p = window_advance(window, p);
         size_t offset = window->start;
-        if (*p == '\n' || *p == '\r')
+        if (*p == '\n' || *p == '\r') {
             window_pass_line_end(window, p);
-        if (is_json_space(*p)) {
-            p++;
-            continue;
+            window->indent = 0;
+            is_indenting = true;
+        } else if (is_json_space(*p)) {
+            window->indent += is_indenting;
         }
-        if (stream->state == OUTSIDE_ARRAY)
-            p = skip_byte_order_mark(window, p);
-        if (window->start == offset)
+        p = is_json_space(*p) ? p + 1 : skip_byte_order_mark(window, p);
+        if (window_offset(window, p) == offset)
             return p;
     }
 }
 
-/* The next element's start or, with the state changed, what follows the array. */
-static const char *find_element(Stream *stream, const char *p)
+static Beginning beginning(const Window *window)
+{
+    return (Beginning){window->line.line, window->indent};
+}
+
+static void begin_value(Stream *stream, const char *p)
+{
+    window_begin(&stream->scanner.window, p);
+    stream->began = beginning(&stream->scanner.window);
+    stream->is_at_value = true;
+}
+
+/* A number or a word has no closing mark: "0x1F" must not pass for 0, nor a cut "[1,23" for 23. */
+static APART const char *check_bare_end(Stream *stream, const char *p)
+{
+    Window *window = &stream->scanner.window;
+    const Opening *around = stream_opening(stream);
+    p = window_need(window, p);
+    if (is_json_space(*p))
+        return p;
+    if (around && *p != ',' && *p != around->level.closer)
+        refuse_missing_comma(window, p, around->level.closer);
+    if (!around && p != window->end && *p != BYTE_ORDER_MARK[0])
+        refuse_token(window, p, "white space after the value");
+    return p;
+}
+
+static const char *end_value(Stream *stream, const char *end)
+{
+    if (end[-1] != '}' && end[-1] != ']' && end[-1] != '"')
+        end = check_bare_end(stream, end);
+    stream->is_at_value = false;
+    return end;
+}
+
+static const char *open_level(Stream *stream, const char *p, Match match, bool holds_records)
 {
     Scanner *s = &stream->scanner;
-    if (*p == ']' && stream->state != AT_ELEMENT) {
-        stream->state = OUTSIDE_ARRAY;
-        return skip_gap(stream, p + 1);
-    }
-    if (stream->state == AFTER_ELEMENT) {
-        if (*p != ',')
-            refuse_token(&s->window, p, "',' or ']'");
-        p = skip_gap(stream, p + 1);
-        if (*p == ']')
-            refuse_trailing_comma(&s->window, p);
-    }
-    stream->state = AT_ELEMENT;
+    Opening opening = {walk_enter(s, &p), match, beginning(&s->window), holds_records};
+    opening.level.is_around = true;
+    buffer_add(&stream->openings, (Text){(const char *)&opening, sizeof opening});
+    stream->began = opening.began;
     return p;
+}
+
+static void remember_key(Descent *descent, size_t depth, Text key)
+{
+    if (descent->value_count > 1 || depth < descent->keys_depth)
+        return;
+    if (depth > descent->keys_depth)
+        descent->keys.size = 0;
+    descent->keys_depth = depth;
+    Text quoted = text_of(quote(key));
+    if (descent->keys.size < KEYS_SIZE &&
+        text_find(buffer_text(&descent->keys), quoted) == NOT_FOUND) {
+        buffer_add(&descent->keys, descent->keys.size > 0 ? TEXT(", ") : TEXT(""));
+        buffer_add(&descent->keys, quoted);
+    }
+}
+
+static Match match_here(Stream *stream, const Opening *around, Text key)
+{
+    Descent *descent = stream->descent;
+    if (!around) {
+        descent->value_count++;
+        stream->matcher.patterns = &descent->path;
+        return match_start(&stream->matcher);
+    }
+    if (around->level.closer == ']')
+        return match_element(&stream->matcher, around->match, around->level.count - 1);
+    remember_key(descent, stream_depth(stream), key);
+    return match_key(&stream->matcher, around->match, key);
+}
+
+/* At a value that is not known to be a record. Returns true if it is one, and otherwise enters or
+ * passes it. */
+static APART bool look_for_records(Stream *stream, const char **p, Text key)
+{
+    Descent *descent = stream->descent;
+    Match match = descent ? match_here(stream, stream_opening(stream), key) : (Match){0};
+    bool is_there = !descent || match_ends(&stream->matcher, match, false) != NOT_FOUND;
+    if (descent && is_there)
+        descent->was_found = true;
+    if (is_there && **p != '[')
+        return true;
+    if (is_there || (starts_container(*p) && !match_is_over(match))) {
+        *p = open_level(stream, *p, match, is_there);
+    } else {
+        begin_value(stream, *p);
+        *p = end_value(stream, scan_past(&stream->scanner, *p));
+    }
+    return false;
 }
 
 static const char *find_record(Stream *stream, const char *p)
 {
-    for (p = skip_gap(stream, p); stream->state != AT_ELEMENT;) {
-        if (stream->state != OUTSIDE_ARRAY) {
-            p = find_element(stream, p);
-        } else if (*p == '[' && stream->split == SPLIT_ELEMENTS) {
-            stream->state = BEFORE_FIRST_ELEMENT;
-            p = skip_gap(stream, p + 1);
-        } else {
-            break;
+    Scanner *s = &stream->scanner;
+    for (Text key = {0};;) {
+        Opening *around = stream_opening(stream);
+        if (!around) {
+            p = skip_gap(&s->window, p);
+            if (p == s->window.end)
+                return NULL;
+            stream->value_count++;
+        } else if (!walk_next(s, &around->level, &p, &key)) {
+            stream->openings.size -= sizeof(Opening);
+            continue;
         }
+        if (stream->split == SPLIT_VALUES || (around && around->holds_records) ||
+            look_for_records(stream, &p, key))
+            return p;
     }
-    return p;
 }
 
-/* A number or a word has no closing mark: "0x1F" must not pass for 0, nor a cut "[1,23" for 23. */
-static const char *check_bare_end(Stream *stream, const char *p)
+const char *stream_find(Stream *stream)
 {
     Scanner *s = &stream->scanner;
-    p = window_need(&s->window, p);
-    if (is_json_space(*p))
-        return p;
-    if (stream->state == AT_ELEMENT && *p != ',' && *p != ']')
-        refuse_token(&s->window, p, "',' or ']'");
-    if (stream->state == OUTSIDE_ARRAY && p != s->window.end && *p != BYTE_ORDER_MARK[0])
-        refuse_token(&s->window, p, "white space after the value");
+    stream->is_within_record = true;
+    s->hold_until = 0;
+    s->depth = (int)stream_depth(stream);
+    const char *p = find_record(stream, window_at(&s->window, stream->position));
+    if (!p) {
+        stream->position = s->window.start;
+        stream->is_within_record = false;
+        return NULL;
+    }
+    begin_value(stream, p);
+    s->hold_until = s->window.start + HELD_RECORD_SIZE;
+    s->next_guess = s->guesses;
     return p;
 }
 
-static const char *scan_record(Stream *stream, const char *p, const Reach *reach)
+void stream_pass(Stream *stream, const char *end)
 {
-    bool is_bare = *p != '{' && *p != '[' && *p != '"';
-    stream->scanner.depth = stream->state == AT_ELEMENT;
-    stream->is_unindented = stream->scanner.window.start == stream->scanner.window.line.offset;
-    p = scan_value(&stream->scanner, p, reach);
-    if (is_bare)
-        p = check_bare_end(stream, p);
-    if (stream->state == AT_ELEMENT)
-        stream->state = AFTER_ELEMENT;
-    return p;
+    stream->position = window_offset(&stream->scanner.window, end_value(stream, end));
+    stream->is_within_record = false;
 }
 
 static const char *scan_line(Stream *stream, const char *p)
@@ -141,19 +233,26 @@ static const char *scan_line(Stream *stream, const char *p)
     return p + 1;
 }
 
-bool stream_next(Stream *stream, const Reach *reach)
+static bool next_line(Stream *stream)
 {
     Window *window = &stream->scanner.window;
-    const char *p = window_at(window, stream->position);
-    bool by_lines = stream->split == SPLIT_LINES;
     stream->is_within_record = true;
-    p = by_lines ? skip_byte_order_mark(window, advance(window, p)) : find_record(stream, p);
-    bool has_record = p != window->end || stream->state != OUTSIDE_ARRAY;
-    if (has_record)
-        p = by_lines ? scan_line(stream, p) : scan_record(stream, p, reach);
-    stream->position = window_offset(window, p);
+    const char *p =
+        skip_byte_order_mark(window, window_advance(window, window_at(window, stream->position)));
+    bool has_line = p != window->end;
+    stream->position = window_offset(window, has_line ? scan_line(stream, p) : p);
     stream->is_within_record = false;
-    return has_record;
+    return has_line;
+}
+
+bool stream_next(Stream *stream, const Reach *reach)
+{
+    if (stream->split == SPLIT_LINES)
+        return next_line(stream);
+    const char *p = stream_find(stream);
+    if (p)
+        stream_pass(stream, scan_value(&stream->scanner, p, reach));
+    return p != NULL;
 }
 
 Value stream_record(const Stream *stream, ReadStyle style)
@@ -161,6 +260,17 @@ Value stream_record(const Stream *stream, ReadStyle style)
     if (stream->split == SPLIT_LINES)
         return value_string(stream->line);
     return json_scanned_value(&stream->scanner, style);
+}
+
+Value stream_record_again(Stream *stream, const Reach *reach, ReadStyle style)
+{
+    Scanner *s = &stream->scanner;
+    if (stream->split != SPLIT_LINES) {
+        Place line = s->window.line;
+        scan_value(s, window_at(&s->window, s->window.start), reach);
+        s->window.line = line;
+    }
+    return stream_record(stream, style);
 }
 
 Text stream_text(const Stream *stream)
@@ -171,67 +281,12 @@ Text stream_text(const Stream *stream)
                                                  : window_at(window, stream->position));
 }
 
-static const char *skip_line(Stream *stream, const char *p)
-{
-    Window *window = &stream->scanner.window;
-    for (; p != window->end; p = advance(window, p + 1))
-        if (*p == '\n' || (*p == '\r' && stream->split != SPLIT_LINES)) {
-            window_pass_line_end(window, p);
-            return advance(window, p + 1);
-        }
-    return p;
-}
-
-/* A closing bracket in the first column is the tail of the bad record, not a record. */
-static bool may_start_record(char c)
-{
-    return !is_json_space(c) && c != '}' && c != ']';
-}
-
-static void resume_at(Stream *stream, const char *p, bool in_array)
-{
-    Window *window = &stream->scanner.window;
-    stream->state = in_array && p != window->end ? AT_ELEMENT : OUTSIDE_ARRAY;
-    stream->position = window_offset(window, p);
-    stream->is_within_record = false;
-}
-
-/* An unindented line is a further element only if the array's elements are unindented. */
-bool stream_recover(Stream *stream)
-{
-    Window *window = &stream->scanner.window;
-    bool was_in_array = stream->state != OUTSIDE_ARRAY;
-    bool stays_in_array = was_in_array && stream->is_unindented;
-    bool lacks_comma =
-        stream->state == AFTER_ELEMENT && window_place(window, window->start).column == 1;
-    const char *p = window_rewind(window);
-    if (lacks_comma && may_start_record(*p)) {
-        resume_at(stream, p, stays_in_array);
-        return false;
-    }
-    do {
-        stays_in_array &= *p != ']';
-        p = skip_line(stream, p);
-    } while (stream->split != SPLIT_LINES && p != window->end && !may_start_record(*p));
-    resume_at(stream, p, stays_in_array);
-    return was_in_array && !stays_in_array;
-}
-
-void stream_discard(Stream *stream)
-{
-    Window *window = &stream->scanner.window;
-    for (const char *p = window_rewind(window); p < window->end; p++)
-        if (*p == '\n' || *p == '\r')
-            window_pass_line_end(window, p);
-    resume_at(stream, window->end, false);
-}
-
 void stream_scan_only_value(Stream *stream)
 {
     Scanner *s = &stream->scanner;
     if (!stream_next(stream, NULL))
         fail_at(s->window.status, 0, "expected a JSON value but found nothing");
-    const char *p = skip_gap(stream, window_at(&s->window, stream->position));
+    const char *p = skip_gap(&s->window, window_at(&s->window, stream->position));
     if (p != s->window.end)
         refuse_token(&s->window, p, "the end after one JSON value");
 }

@@ -35,16 +35,10 @@ void window_close(Window *window)
     buffer_free(&window->bytes);
 }
 
-static Text between_offsets(const Window *window, size_t from, size_t to)
-{
-    return (Text){window_at(window, from), to - from};
-}
-
 /* Columns are counted only here, so the scanner pays nothing for them. */
 static void locate_record(Window *window)
 {
-    window->known.column +=
-        text_length(between_offsets(window, window->known.offset, window->start));
+    window->known.column += text_length(window_text(window, window->known.offset, window->start));
     window->known.offset = window->start;
 }
 
@@ -53,6 +47,8 @@ static void drop_earlier_records(Window *window)
     locate_record(window);
     if (window->start == window->base)
         return;
+    if (window->before_drop)
+        window->before_drop(window->context);
     Text kept = text_between(window_at(window, window->start), window->end);
     memmove(window->bytes.data, kept.data, kept.size);
     window->bytes.size = kept.size;
@@ -113,5 +109,5 @@ Place window_place(Window *window, size_t offset)
     locate_record(window);
     if (offset == NOT_FOUND)
         return window->known;
-    return place_after(window->known, between_offsets(window, window->start, offset));
+    return place_after(window->known, window_text(window, window->start, offset));
 }

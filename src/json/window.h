@@ -1,5 +1,6 @@
-/* The part of the input that is in memory: from the start of the current record to as far as has
- * been read. It also knows the line and column of any byte in it.
+/* The part of the input that is in memory: from the start of the current record, unless that is
+ * only walked through, to as far as has been read. It also knows the line and column of any byte in
+ * it.
  *
  * Scanning code keeps a pointer and looks at *p freely, because a zero byte and some padding always
  * follow the end. When it finds itself at the end it calls window_more(), which may move the bytes
@@ -27,10 +28,17 @@ typedef struct {
     Buffer bytes;
     const char *end;
     size_t base;     /* the offset of the first byte held */
-    size_t start;    /* the offset of the current record */
-    Place known;     /* on the record's first line, at or before its start */
+    size_t start;    /* the offset of the first byte that must be held */
+    Place known;     /* on that byte's line, at or before it */
     Place line;      /* the start of the latest line */
     size_t after_cr; /* the offset after the latest CR, where an LF starts no new line */
+    size_t indent;   /* of the latest line, once its first token is reached */
+    size_t record_start;
+    size_t record_line;
+
+    /* Optional: called just before the bytes ahead of `start` go. */
+    void (*before_drop)(void *context);
+    void *context;
 } Window;
 
 void window_open(Window *window, Decoder *decoder, Status status); /* on the heap: close it */
@@ -58,12 +66,32 @@ static inline const char *window_at(const Window *window, size_t offset)
     return window->bytes.data + (offset - window->base);
 }
 
-/* A record starts here, and all before it may go. */
-static inline void window_begin(Window *window, const char *p)
+/* All before p may go. No line end after it has been counted yet. */
+static inline void window_let_go(Window *window, const char *p)
 {
     window->start = window_offset(window, p);
     if (window->line.offset > window->known.offset)
         window->known = window->line;
+}
+
+/* The same, where a record starts. */
+static inline void window_begin(Window *window, const char *p)
+{
+    window_let_go(window, p);
+    window->record_start = window->start;
+    window->record_line = window->known.line;
+}
+
+/* Like window_need(), but lets go of all before p, so that no gap is ever held in memory. */
+static inline const char *window_advance(Window *window, const char *p)
+{
+    window_begin(window, p);
+    return window_need(window, p);
+}
+
+static inline Text window_text(const Window *window, size_t from, size_t to)
+{
+    return (Text){window_at(window, from), to - from};
 }
 
 /* Counts the CR or LF at p. */
@@ -76,10 +104,10 @@ static inline void window_pass_line_end(Window *window, const char *p)
         window->after_cr = offset + 1;
 }
 
-/* Goes back to the record's start, to scan it again. */
+/* Goes back to `start`, to scan from there again. */
 const char *window_rewind(Window *window);
 
-/* The offset is within the current record; NOT_FOUND stands for its start. */
+/* The offset is not before `start`, for which NOT_FOUND stands. */
 Place window_place(Window *window, size_t offset);
 
 /* Where the text ends, if it starts at that place. */

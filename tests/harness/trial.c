@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "harness/draw.h"
 #include "jobs/job.h"
+#include "json/recover.h"
 #include "json/write.h"
 
 static const ReadStyle style = {.tags = true};

@@ -4,6 +4,7 @@
 #include "base/report.h"
 #include "base/warning.h"
 #include "jobs/support/faults.h"
+#include "json/recover.h"
 
 typedef struct {
     const RecordLoop *loop;
@@ -26,10 +27,16 @@ static void tell_of_record(void *context, size_t offset, const char *message)
 
 static void resume(Input *input)
 {
-    Window *window = &input->stream.scanner.window;
-    if (stream_recover(&input->stream))
-        report("%s:%zu: warning: any further elements of that array were skipped, up to here",
-               input->name, window->line.line);
+    Skipped skipped = stream_recover(&input->stream);
+    size_t line = input->stream.scanner.window.line.line;
+    const char *plural = skipped.lines == 1 ? "" : "s";
+    if (skipped.left_array)
+        report("%s:%zu: warning: any further elements of that array were skipped, up to here (%zu "
+               "line%s)",
+               input->name, line, skipped.lines, plural);
+    else if (skipped.holds_more)
+        report("%s:%zu: warning: skipped %zu line%s up to here, with more than the bad record",
+               input->name, line, skipped.lines, plural);
 }
 
 /* One attempt covers all records up to the next failure, so a record costs no setjmp. */

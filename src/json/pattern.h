@@ -1,0 +1,46 @@
+/* Matching paths against patterns on the way down into a value, whether that is being scanned or is
+ * in memory.
+ *
+ * A pattern is a route in which `*` stands for any characters of a key and `**` for any number of
+ * keys. All patterns are matched at once, as a set of positions in them, so a step down costs at
+ * most their total length. */
+#pragma once
+
+#include "base/buffer.h"
+#include "json/route.h"
+
+typedef struct {
+    struct Position *positions; /* each pattern's legs, and then one for its end */
+    size_t count;
+    size_t position_count;
+} Patterns;
+
+/* Without wildcards, a star is a character like any other. */
+Patterns patterns_make(Routes routes, bool has_wildcards);
+
+/* The positions at one depth are a run of a stack that all depths share. */
+typedef struct {
+    size_t start;
+    size_t end;
+} Match;
+
+typedef struct {
+    const Patterns *patterns;
+    Buffer stack;
+    bool *has_matched; /* optional: for each pattern, whether match_ends has seen it end */
+} Matcher;
+
+/* Each of these overwrites any match that was made from the same one before. */
+Match match_start(Matcher *matcher);
+Match match_key(Matcher *matcher, Match match, Text key);
+Match match_element(Matcher *matcher, Match match, size_t index);
+
+/* No pattern can end here or anywhere below. */
+static inline bool match_is_over(Match match)
+{
+    return match.start == match.end;
+}
+
+/* The first pattern that ends at this value, or NOT_FOUND. One that ends in `**` takes no dict.
+ * Lists are looked through, so the caller goes on into a list whatever this says. */
+size_t match_ends(const Matcher *matcher, Match match, bool is_dict);
