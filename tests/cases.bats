@@ -34,3 +34,11 @@ load common
 @test "dropping unreached members changes no result and no error" {
     "$BUILD/tests/property/test_dropping"
 }
+
+@test "no function loses a value of any type without a warning" {
+    "$BUILD/tests/property/test_losses"
+}
+
+@test "warnings change no result and no error" {
+    "$BUILD/tests/property/test_warnings"
+}

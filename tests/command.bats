@@ -104,6 +104,17 @@ load common
     expect 2 '' 'did you mean "integer"' dtlcast --describe integr
 }
 
+@test "--list takes a word, which it looks for in names, families and meanings" {
+    prints "$(lines mv.log10)" cut -d' ' -f1 < <(dtlcast --list LOG10)
+    prints "$(lines sorted sorted-descending max min)" cut -d' ' -f1 < <(dtlcast --list ordering)
+    prints hash128 cut -d' ' -f1 < <(dtlcast --list murmur)
+    expect 2 '' 'holds "nowhere"' dtlcast --list nowhere
+}
+
+@test "an option may be shortened as it could be in 0.1.0" {
+    expect 1 false '' dtlcast --ex false
+}
+
 @test "--version names the command" {
     run -0 dtlcast --version
     [[ $output =~ ^dtlcast\ [0-9]+\.[0-9]+\.[0-9]+$ ]]
@@ -122,10 +133,6 @@ load common
         prints true dtlcast '["and",["eq",["count","_."],10],["gt",["min","_."],9000],["lt",["max","_."],11000]]' <<<"$output"
         [ "$(dtlcast "[\"$name\"]")" != "$(dtlcast "[\"$name\"]")" ]
     done
-}
-
-at_terminal() {
-    script -qec "$1" /dev/null | tr -d '\r'
 }
 
 @test "at a terminal there is a hint, colour unless NO_COLOR is set, and errors do not end the run" {

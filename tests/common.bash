@@ -56,3 +56,7 @@ within_kb() {
 limited() (
     ulimit "$1" "$2" && exec "${@:3}"
 )
+
+at_terminal() {
+    script -qec "$1" /dev/null | tr -d '\r'
+}

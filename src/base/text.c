@@ -167,3 +167,24 @@ bool text_matches_stars(Text text, Text wildcards)
 {
     return matches(text, wildcards, false);
 }
+
+enum { COMPARED_SIZE = 48 };
+
+size_t text_distance(Text a, Text b)
+{
+    size_t cost[COMPARED_SIZE + 1][COMPARED_SIZE + 1];
+    a.size = least(a.size, COMPARED_SIZE);
+    b.size = least(b.size, COMPARED_SIZE);
+    for (size_t i = 0; i <= a.size; i++)
+        for (size_t j = 0; j <= b.size; j++) {
+            cost[i][j] = i + j;
+            if (i == 0 || j == 0)
+                continue;
+            bool differs = to_lower(a.data[i - 1]) != to_lower(b.data[j - 1]);
+            cost[i][j] =
+                least(least(cost[i - 1][j], cost[i][j - 1]) + 1, cost[i - 1][j - 1] + differs);
+            if (i > 1 && j > 1 && a.data[i - 1] == b.data[j - 2] && a.data[i - 2] == b.data[j - 1])
+                cost[i][j] = least(cost[i][j], cost[i - 2][j - 2] + 1);
+        }
+    return cost[a.size][b.size];
+}

@@ -23,6 +23,11 @@ typedef struct {
 #define INLINED inline __attribute__((always_inline))
 #define APART __attribute__((noinline))
 
+static inline size_t least(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
 static inline Text text_of(const char *string)
 {
     return (Text){string, strlen(string)};
@@ -195,3 +200,7 @@ uint32_t text_take_char(Text *text);                /* U+FFFD for a malformed se
 size_t text_find_malformed(Text text);              /* NOT_FOUND if it is all UTF-8 */
 bool text_matches(Text text, Text wildcards);       /* `*` is any run and `?` any one character */
 bool text_matches_stars(Text text, Text wildcards); /* the same, but `?` is just itself */
+
+/* Insertions, deletions, changes and swaps of neighbours, ignoring case and all past the first few
+ * dozen bytes. */
+size_t text_distance(Text a, Text b);

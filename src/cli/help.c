@@ -1,7 +1,7 @@
 #include "cli/help.h"
 
 #include "base/report.h"
-#include "cli/options.h"
+#include "cli/arguments.h"
 
 enum { PAGE_WIDTH = 72, EXAMPLE_WIDTH = 66, LIST_COLUMN = 44 };
 
@@ -15,8 +15,8 @@ Text help_usage(void)
              "       dtlcast [OPTION]... < EXPRESSIONS\n"
              "Evaluate a JSON-array expression, once or for each JSON record, and print JSON.\n\n"
              "  dtlcast '[\"hex\",255]'\n"
-             "  dtlcast '[\"decimal\",\"_S.price\"]' orders.json\n\n"));
-    options_describe(&out);
+             "  dtlcast '[\"decimal\",\"_S.price\"]' orders.json\n"));
+    arguments_describe(&out);
     buffer_add(
         &out,
         TEXT("\nExit status: 0 success, 1 -e not met, 2 usage or file, 3 invalid expression,\n"
@@ -43,12 +43,28 @@ static void write_list_line(Buffer *out, const Family *family, const Function *f
     buffer_add_byte(out, '\n');
 }
 
-Text help_list(void)
+static bool mentions(const char *text, const char *word)
+{
+    for (; *text; text++)
+        if (text_skip_nocase(&(Text){text, strlen(text)}, word))
+            return true;
+    return *word == '\0';
+}
+
+Text help_list(const char *word)
 {
     Buffer out = {0};
     for (Library family = library; *family; family++)
-        for (size_t i = 0; (*family)->kind != KIND_UNSUPPORTED && i < (*family)->count; i++)
-            write_list_line(&out, *family, &(*family)->functions[i]);
+        for (size_t i = 0; (*family)->kind != KIND_UNSUPPORTED && i < (*family)->count; i++) {
+            const Function *function = &(*family)->functions[i];
+            if (!word || mentions(function->name, word) || mentions((*family)->name, word) ||
+                mentions(function->meaning, word))
+                write_list_line(&out, *family, function);
+        }
+    if (word && out.size == 0)
+        fail(STATUS_USAGE,
+             "no function's name, family or meaning holds %s; --list alone shows them all",
+             quote(text_of(word)));
     return buffer_text(&out);
 }
 

@@ -4,5 +4,5 @@
 #include "base/text.h"
 
 Text help_usage(void);
-Text help_list(void);
+Text help_list(const char *word);     /* all functions if the word is null */
 Text help_describe(const char *name); /* fails with STATUS_USAGE for an unknown one */

@@ -8,7 +8,7 @@
 typedef struct {
     int argc;
     char **argv;
-    Options options;
+    Arguments arguments;
 } Command;
 
 static void run(Job *job)
@@ -21,6 +21,8 @@ static void run(Job *job)
         return;
     if (job->sesam.project)
         job_project(job);
+    else if (job->asserts)
+        job_assert(job);
     else if (job->expression || job->expression_file)
         job_evaluate(job);
     else
@@ -30,9 +32,10 @@ static void run(Job *job)
 static void carry_out(void *context)
 {
     Command *command = context;
-    Options *options = &command->options;
+    Arguments *options = &command->arguments;
     stack_check();
-    *options = options_parse(command->argc, command->argv);
+    *options = arguments_read(command->argc, command->argv);
+    options_settle(options);
     output_open();
     switch (options->action) {
     case ACTION_HELP:
@@ -42,7 +45,7 @@ static void carry_out(void *context)
         output_text(TEXT("dtlcast " DTLCAST_VERSION "\n"));
         break;
     case ACTION_LIST:
-        output_text(help_list());
+        output_text(help_list(options->job.expression));
         break;
     case ACTION_DESCRIBE:
         output_text(help_describe(options->described));
@@ -52,19 +55,19 @@ static void carry_out(void *context)
     }
 }
 
-static bool is_unmet(const Options *options)
+static bool is_unmet(const Arguments *options)
 {
-    return options->action == ACTION_RUN && options->job.program.is_condition &&
+    return options->action == ACTION_RUN && options->job.tests_results && !options->job.asserts &&
            !options->job.only_check && !results_were_true();
 }
 
 int main(int argc, char **argv)
 {
-    Command command = {argc, argv, {0}};
+    Command command = {argc, .argv = argv};
     if (!attempt(carry_out, &command))
         fault_anywhere();
     output_flush();
     if (first_fault() != STATUS_OK)
         return (int)first_fault();
-    return is_unmet(&command.options) ? STATUS_UNMET : STATUS_OK;
+    return is_unmet(&command.arguments) ? STATUS_UNMET : STATUS_OK;
 }

@@ -1,18 +1,7 @@
-/* The command line. One table of options serves the parser, --help and completion. */
+/* From the options, each of which is valid by itself, to the job that they ask for together. */
 #pragma once
 
-#include "jobs/job.h"
+#include "cli/arguments.h"
 
-typedef enum { ACTION_RUN, ACTION_LIST, ACTION_DESCRIBE, ACTION_HELP, ACTION_VERSION } Action;
-
-typedef struct {
-    Action action;
-    const char *described;
-    Job job;
-} Options;
-
-/* Fails with STATUS_USAGE. */
-Options options_parse(int argc, char **argv);
-
-/* A line for each option. */
-void options_describe(Buffer *out);
+/* Completes arguments->job. Fails with STATUS_USAGE. */
+void options_settle(Arguments *arguments);

@@ -23,6 +23,12 @@ typedef struct {
     void *context;
 } Sink;
 
+/* The value that last made `all` false, for a job that says why a result is. */
+typedef struct {
+    char text[512];
+    unsigned origin;
+} Witness;
+
 /* What holds for a whole evaluation. */
 struct Run {
     const Note *notes;
@@ -35,7 +41,8 @@ struct Run {
     bool reads_records;
     Precision precision;
     const struct Gathering *gathering;
-    unsigned origin; /* of the value being worked on; after a failure, of the one at fault */
+    Witness *witness; /* may be null */
+    unsigned origin;  /* of the value being worked on; after a failure, of the one at fault */
 };
 
 /* What changes on the way down. */

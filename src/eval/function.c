@@ -3,8 +3,6 @@
 #include "base/buffer.h"
 #include "base/report.h"
 
-enum { LONGEST_NAME = 32 };
-
 static const Function *find_prefixed(Library library, FunctionKind kind, const char *prefix,
                                      Text name)
 {
@@ -29,37 +27,12 @@ const Function *function_find(Library library, FunctionKind kind, Text name)
     return function && !function->dtl_condition ? function : NULL;
 }
 
-static size_t least(size_t a, size_t b)
-{
-    return a < b ? a : b;
-}
-
-/* Insertions, deletions, changes and swaps of neighbours, ignoring case. */
-static size_t edit_distance(Text a, Text b)
-{
-    size_t cost[LONGEST_NAME + 1][LONGEST_NAME + 1];
-    if (a.size > LONGEST_NAME || b.size > LONGEST_NAME)
-        return SIZE_MAX;
-    for (size_t i = 0; i <= a.size; i++)
-        for (size_t j = 0; j <= b.size; j++) {
-            cost[i][j] = i + j;
-            if (i == 0 || j == 0)
-                continue;
-            bool differs = to_lower(a.data[i - 1]) != to_lower(b.data[j - 1]);
-            cost[i][j] =
-                least(least(cost[i - 1][j], cost[i][j - 1]) + 1, cost[i - 1][j - 1] + differs);
-            if (i > 1 && j > 1 && a.data[i - 1] == b.data[j - 2] && a.data[i - 2] == b.data[j - 1])
-                cost[i][j] = least(cost[i][j], cost[i - 2][j - 2] + 1);
-        }
-    return cost[a.size][b.size];
-}
-
 static size_t distance_to(const Function *function, Text name)
 {
     Text bare = text_of(function->name);
     if (!text_skip(&bare, "$"))
         text_skip(&bare, "mv.");
-    return least(edit_distance(name, text_of(function->name)), edit_distance(name, bare));
+    return least(text_distance(name, text_of(function->name)), text_distance(name, bare));
 }
 
 static const char *closest_name(Library library, FunctionKind kind, Text name)

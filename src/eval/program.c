@@ -7,6 +7,9 @@ static void check_root(Checker *checker, Program *program, const ProgramSettings
     const Extension *extension = checker->extension;
     program->is_expression =
         !extension->check_root || !extension->check_root(checker, program->root);
+    if (!program->is_expression && settings->explains)
+        check_fail(checker, program->root,
+                   "an assertion is an expression that gives true, and not a rule or a pipe");
     if (!program->is_expression)
         return;
     check_whole_expression(checker, program->root);
@@ -37,6 +40,7 @@ Program *program_check(const Document *document, const ProgramSettings *settings
                          .bindings = value_dict(settings->bindings),
                          .is_strict = settings->is_strict,
                          .reads_records = program->plan.reads_record,
+                         .witness = settings->explains ? ARENA_NEW(Witness) : NULL,
                          .reads_decimals = settings->style.decimals,
                          .precision = settings->precision};
     return program;
@@ -55,6 +59,8 @@ void program_run(Program *program, Value record)
     Run *run = &program->run;
     run->precision = program->precision;
     run->origin = 0;
+    if (run->witness)
+        run->witness->text[0] = '\0';
     warning_caller = (Caller){0};
     if (!program->is_expression) {
         run->extension->run(run, program->root, record);

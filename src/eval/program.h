@@ -9,6 +9,7 @@ typedef struct {
     ReadStyle style;
     bool is_strict;
     bool is_condition; /* the result is taken as true or false */
+    bool explains;     /* it is an assertion: an expression whose run has a witness */
     bool gathers;      /* it runs on a list of records, which eval/gather.h builds */
     Precision precision;
     const Dict *bindings;

@@ -12,6 +12,7 @@ enum { FLUSH_SIZE = 64 * 1024, QUIET_MILLISECONDS = 250 };
 
 static Buffer pending = {.on_heap = true};
 static size_t whole; /* how much of it is complete results */
+static size_t sent;  /* and how much of that has been written */
 
 /* As SIGPIPE would, for when the caller had it ignored. */
 static noreturn void stop_silently(void)
@@ -38,10 +39,14 @@ static void write_all(Text text)
     }
 }
 
+/* A warning flushes in the middle of a result, which must then stay where it is. */
 void output_flush(void)
 {
-    write_all(text_before(buffer_text(&pending), whole));
-    pending.size = whole = 0;
+    write_all(text_from(text_before(buffer_text(&pending), whole), sent));
+    sent = whole;
+    if (pending.size > whole)
+        return;
+    pending.size = whole = sent = 0;
     buffer_shrink(&pending);
 }
 
@@ -53,6 +58,7 @@ void output_open(void)
 
 Buffer *output_buffer(void)
 {
+    pending.size = whole;
     return &pending;
 }
 
@@ -65,7 +71,7 @@ void output_commit(void)
 
 void output_text(Text text)
 {
-    buffer_add(&pending, text);
+    buffer_add(output_buffer(), text);
     output_commit();
 }
 

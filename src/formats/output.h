@@ -6,7 +6,7 @@
 /* Also has every message wait for the results before it. */
 void output_open(void);
 
-/* What is added here counts once it is committed. The next flush drops anything else. */
+/* What is added here counts once it is committed. The next call drops anything else. */
 Buffer *output_buffer(void);
 void output_commit(void);
 

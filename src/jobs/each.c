@@ -1,28 +1,20 @@
-/* Running EXPR once, or once for each record. */
+/* Running EXPR for each record. */
+#include "formats/results.h"
 #include "jobs/support/task.h"
 
-#include "formats/results.h"
-
-static void take_record(void *context, Input *input)
+static void take_record(Task *task, Value record, void *context)
 {
-    const Task *task = context;
-    program_run(task->program, stream_record(&input->stream, task->job->record_style));
+    (void)context;
+    task_evaluate(task, record);
 }
 
 void run_on_each(Task *task)
 {
-    task_read(task, take_record, task);
+    if (task_read(task, take_record, NULL))
+        task_warn_of_missing(task);
 }
 
 void job_evaluate(const Job *job)
 {
-    Task task;
-    if (!task_start(&task, job, &results_sink))
-        return;
-    if (!task_wants_records(&task))
-        program_run(task.program, NULL_VALUE);
-    else if (job->program.gathers)
-        run_on_list(&task);
-    else
-        run_on_each(&task);
+    task_run(&(Task){job, .sink = &results_sink, .missing_status = STATUS_EVALUATION});
 }

@@ -1,56 +1,25 @@
 /* Running EXPR on the list of all records. */
+#include "eval/gather.h"
 #include "jobs/support/task.h"
 
-#include "eval/gather.h"
-#include "jobs/support/faults.h"
-
-typedef struct {
-    const char *file;
-    Place place;
-} Origin;
-
-typedef struct {
-    Task *task;
-    Gathering gathering;
-    Buffer origins;
-} Slurp;
-
-/* Only --strict can name a single record of the list, so only then are places kept. */
-static unsigned keep_place(Slurp *slurp, Input *input)
+static void take_record(Task *task, Value record, void *gathering)
 {
-    size_t number = slurp->origins.size / sizeof(Origin) + 1;
-    if (!slurp->task->job->program.is_strict || number > MAX_ORIGIN)
-        return 0;
-    Origin origin = {input->name, input_place(input)};
-    buffer_add(&slurp->origins, (Text){(const char *)&origin, sizeof origin});
-    return number & MAX_ORIGIN;
-}
-
-static void take_record(void *context, Input *input)
-{
-    Slurp *slurp = context;
-    Value record = stream_record(&input->stream, slurp->task->job->record_style);
-    gathering_add(&slurp->gathering, record, keep_place(slurp, input));
+    gathering_add(gathering, record, task_keep_place(task));
 }
 
 static void evaluate_list(void *context)
 {
-    Slurp *slurp = context;
-    slurp->task->program->run.gathering = &slurp->gathering;
-    program_run(slurp->task->program, gathering_source(&slurp->gathering));
+    Task *task = context;
+    task_evaluate(task, gathering_source(task->program->run.gathering));
 }
 
-void run_on_list(Task *task)
+void run_on_groups(Task *task)
 {
-    Slurp slurp = {task, gathering_start(&task->program->plan), HEAP_BUFFER};
-    if (task_read(task, take_record, &slurp) && !attempt(evaluate_list, &slurp)) {
-        const Origin *origins = (const Origin *)slurp.origins.data;
-        unsigned origin = task->program->run.origin;
-        if (origin != 0)
-            fault_at(origins[origin - 1].file, origins[origin - 1].place);
-        else
-            fault_anywhere();
-    }
-    gathering_free(&slurp.gathering);
-    buffer_free(&slurp.origins);
+    Gathering gathering = gathering_start(&task->program->plan);
+    task->program->run.gathering = &gathering;
+    if (task_read(task, take_record, &gathering) && task_warn_of_missing(task) &&
+        !attempt(evaluate_list, task))
+        task_fault(task);
+    task->program->run.gathering = NULL;
+    gathering_free(&gathering);
 }

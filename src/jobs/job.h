@@ -17,6 +17,9 @@ struct Job {
     bool only_check;
     bool null_input;
     bool keep_going;
+    bool reads_nan;
+    bool tests_results; /* -e */
+    bool asserts;
     Split split;
     const char *encoding;
     size_t memory_cap;
@@ -33,4 +36,5 @@ extern const Family *const library[];
 
 void job_expressions(const Job *job); /* standard input holds the expressions */
 void job_evaluate(const Job *job);    /* EXPR once, for each record, or on a list of them */
+void job_assert(const Job *job);      /* the same, where it must give true */
 void job_project(const Job *job);     /* a Sesam project; the files are names of its pipes */

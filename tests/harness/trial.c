@@ -44,6 +44,15 @@ static void skip_pause(void *context, struct timespec period)
     (void)period;
 }
 
+static void count_warning(void *context, size_t offset, const char *message)
+{
+    (void)offset;
+    (void)message;
+    size_t *count = context;
+    if (count)
+        ++*count;
+}
+
 static void note_failure(Runner *runner, Place place)
 {
     char line[MESSAGE_SIZE + 64];
@@ -83,10 +92,11 @@ static void run_records(void *context)
 {
     Runner *runner = context;
     const Reach *reach = runner->trial->keeps_all ? NULL : &runner->program->plan.reach;
+    const ReadStyle record_style = {.tags = true, .doubts_tags = true, .doubts_repeats = true};
     if (runner->stream.is_within_record)
         stream_recover(&runner->stream);
     for (arena_clear(); stream_next(&runner->stream, reach); arena_clear())
-        program_run(runner->program, stream_record(&runner->stream, style));
+        program_run(runner->program, stream_record(&runner->stream, record_style));
 }
 
 static void run_all(Runner *runner)
@@ -110,6 +120,8 @@ Text trial_run(const Trial *trial)
                      .transcript = HEAP_BUFFER};
     ArenaMark mark = arena_top;
     memory_set_cap(trial->memory_cap > 0 ? trial->memory_cap : DEFAULT_MEMORY_CAP);
+    warnings_start(trial->warn_mode);
+    warnings_send_to((Listener){count_warning, trial->warning_count});
     if (attempt(check, &runner))
         run_all(&runner);
     else

@@ -1,6 +1,7 @@
 /* Runs an expression over an input inside the test's own process, as `dtlcast -k` would. */
 #pragma once
 
+#include "base/warning.h"
 #include "json/stream.h"
 
 typedef struct {
@@ -12,6 +13,8 @@ typedef struct {
     bool keeps_all;    /* members that the expression cannot reach are not dropped */
     bool is_pipe;
     bool is_strict;
+    WarnMode warn_mode;
+    size_t *warning_count; /* optional */
 } Trial;
 
 /* Each result on a line, and each error on a line that starts with "!". It is in the lasting arena.

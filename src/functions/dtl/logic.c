@@ -1,7 +1,10 @@
 /* DTL's comparisons, boolean logic and conditionals. */
 #include "functions/families.h"
 
+#include <stdio.h>
+
 #include "value/order.h"
+#include "json/write.h"
 
 bool dtl_equal(Value a, Value b)
 {
@@ -97,12 +100,24 @@ static Value fn_not(Call *call)
     return value_boolean(some_argument_is(call, false));
 }
 
+static void bear_witness(const Call *call, Value value)
+{
+    Witness *witness = call->scope->run->witness;
+    if (!witness)
+        return;
+    snprintf(witness->text, sizeof witness->text, "all is false for %s", value_quote(value));
+    witness->origin = value.origin;
+}
+
 static bool some_value_is(const Call *call, bool truth)
 {
     List values = as_list(arg(call, 1));
     for (size_t i = 0; i < values.count; i++)
-        if (value_is_true(arg_on(call, 0, values.items[i])) == truth)
+        if (value_is_true(arg_on(call, 0, values.items[i])) == truth) {
+            if (!truth)
+                bear_witness(call, values.items[i]);
             return true;
+        }
     return false;
 }
 

@@ -20,9 +20,14 @@ void fault_anywhere(void)
     report("%s", take_failure()->message);
 }
 
+void report_at(const char *name, Place place, const char *message)
+{
+    report("%s:%zu:%zu: %s", name, place.line, place.column, message);
+}
+
 void fault_at(const char *name, Place place)
 {
-    report("%s:%zu:%zu: %s", name, place.line, place.column, take_failure()->message);
+    report_at(name, place, take_failure()->message);
 }
 
 void warning_at(const char *name, Place place, const char *message)

@@ -12,6 +12,7 @@ void fault_in_text(const char *name, Text text, Place start);
 /* At the failure's offset if it is the scanner's, and otherwise at the current record's start. */
 void fault_in_stream(const char *name, Stream *stream);
 
+void report_at(const char *name, Place place, const char *message);
 void warning_at(const char *name, Place place, const char *message);
 
 void fault_status(Status status); /* for one that the caller reports in its own way */

@@ -39,6 +39,14 @@ static void resume(Input *input)
                input->name, line, skipped.lines, plural);
 }
 
+static void open_input(Reading *reading)
+{
+    const RecordLoop *loop = reading->loop;
+    Input *input = &reading->input;
+    input_open(input, reading->path, loop->encoding, loop->split, loop->status);
+    input->stream.scanner.reads_nan = loop->reads_nan;
+}
+
 /* One attempt covers all records up to the next failure, so a record costs no setjmp. */
 static void read_until_failure(void *context)
 {
@@ -46,7 +54,7 @@ static void read_until_failure(void *context)
     const RecordLoop *loop = reading->loop;
     Input *input = &reading->input;
     if (!input->is_open)
-        input_open(input, reading->path, loop->encoding, loop->split, loop->status);
+        open_input(reading);
     else if (input->stream.is_within_record && loop->is_interactive)
         stream_discard(&input->stream);
     else if (input->stream.is_within_record)
@@ -71,6 +79,8 @@ bool read_records(const RecordLoop *loop, const char *path)
     while (goes_on && is_readable && !attempt(read_until_failure, &reading)) {
         arena_use(ARENA_SCRATCH);
         is_readable = reading.input.is_open && last_failure()->status != STATUS_USAGE;
+        if (is_readable && loop->excuse && loop->excuse(loop->context, &reading.input))
+            continue;
         goes_on = loop->keep_going &&
                   !(loop->keeps_records && last_failure()->status == STATUS_EVALUATION);
         if (is_readable)

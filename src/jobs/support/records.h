@@ -8,6 +8,7 @@ typedef struct {
     Split split;
     Status status; /* of bad JSON */
     const Reach *reach;
+    bool reads_nan;
     bool keep_going;
     bool keeps_records; /* so that running out of memory is not the fault of any one */
     bool is_interactive;
@@ -16,6 +17,8 @@ typedef struct {
     void (*take)(void *context, Input *input);
     /* Reports a failure of `take` or of the scanner. */
     void (*report)(void *context, Input *input);
+    /* Optional, and asked first: true if it has dealt with the failure, and reading goes on. */
+    bool (*excuse)(void *context, Input *input);
     void *context;
 } RecordLoop;
 

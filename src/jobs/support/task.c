@@ -1,9 +1,124 @@
 #include "jobs/support/task.h"
 
 #include "base/memory.h"
+#include "base/report.h"
+#include "jobs/support/faults.h"
 #include "jobs/support/load.h"
+#include "json/write.h"
 
-bool task_wants_records(const Task *task)
+typedef struct {
+    const char *file;
+    size_t line;
+    size_t column;
+} Origin;
+
+unsigned task_keep_place(Task *task)
+{
+    size_t number = task->origins.size / sizeof(Origin) + 1;
+    if (number > MAX_ORIGIN)
+        return 0;
+    Place place = input_place(task->input);
+    Origin origin = {task->input->name, place.line, place.column};
+    buffer_add(&task->origins, (Text){(const char *)&origin, sizeof origin});
+    return number & MAX_ORIGIN;
+}
+
+void task_report(const Task *task, const char *message)
+{
+    unsigned number = task->program->run.origin;
+    if (task->input) {
+        report_at(task->input->name, input_place(task->input), message);
+    } else if (number != 0) {
+        const Origin *origin = (const Origin *)task->origins.data + (number - 1);
+        report_at(origin->file, (Place){0, origin->line, origin->column}, message);
+    } else {
+        report("%s", message);
+    }
+}
+
+static void tell(void *task, size_t offset, const char *message)
+{
+    (void)offset;
+    task_report(task, phrase("warning: %s", message));
+}
+
+bool task_fault(Task *task)
+{
+    if (task->excuse && task->excuse(task))
+        return true;
+    fault_status(last_failure()->status);
+    task_report(task, last_failure()->message);
+    return task->job->keep_going;
+}
+
+typedef struct {
+    Task *task;
+    void (*take)(Task *task, Value record, void *context);
+    void *context;
+} Reading;
+
+static APART void look_for_missing(Task *task, Value record)
+{
+    missing_look(&task->missing, record);
+    if (task->record_count == 1 && task->missing.paths)
+        missing_advise(&task->missing,
+                       stream_record_again(&task->input->stream, NULL, task->job->program.style));
+}
+
+static void take_record(void *context, Input *input)
+{
+    const Reading *reading = context;
+    Task *task = reading->task;
+    task->input = input;
+    task->source = NULL;
+    task->record_count++;
+    Value record = stream_record(&input->stream, task->job->record_style);
+    if (task->missing.paths)
+        look_for_missing(task, record);
+    reading->take(task, record, reading->context);
+}
+
+static bool excuse_record(void *context, Input *input)
+{
+    Task *task = ((const Reading *)context)->task;
+    task->input = input;
+    return task->excuse && !input->stream.is_within_record && task->excuse(task);
+}
+
+bool task_read(Task *task, void (*take)(Task *task, Value record, void *context), void *context)
+{
+    RecordLoop loop = job_loop(task->job, take_record, &(Reading){task, take, context});
+    loop.reach = &task->program->plan.reach;
+    loop.keeps_records = task->job->program.gathers;
+    loop.excuse = excuse_record;
+    bool is_read = job_read(task->job, &loop);
+    task->input = NULL;
+    return is_read;
+}
+
+void task_evaluate(Task *task, Value source)
+{
+    task->latest = source;
+    task->source = &task->latest;
+    task->run_count++;
+    program_run(task->program, source);
+}
+
+static void warn_of_missing(void *context)
+{
+    const Task *task = context;
+    missing_warn(&task->missing, task->missing_status);
+}
+
+bool task_warn_of_missing(Task *task)
+{
+    if (attempt(warn_of_missing, task))
+        return true;
+    fault_anywhere();
+    return false;
+}
+
+static bool wants_records(const Task *task)
 {
     const Job *job = task->job;
     return !job->null_input && (task->program->plan.reads_record || job->file_count > 0 ||
@@ -20,34 +135,40 @@ static void check_standard_input_is_free(const Job *job)
         fail(STATUS_USAGE, "standard input is already in use, so give the records as a FILE");
 }
 
-bool task_start(Task *task, const Job *job, const Sink *sink)
+static void evaluate_once(void *task)
 {
-    *task = (Task){job, load_program(job)};
+    task_evaluate(task, NULL_VALUE);
+}
+
+static void run_started(Task *task)
+{
+    const Job *job = task->job;
+    Program *program = task->program;
+    task->missing = missing_start(&program->plan, program->run.lookup, job->program.gathers);
+    task->origins = HEAP_BUFFER;
+    Listener listener = warnings_send_to((Listener){tell, task});
+    if (job->program.gathers)
+        run_on_groups(task);
+    else if (wants_records(task))
+        run_on_each(task);
+    else if (!attempt(evaluate_once, task))
+        task_fault(task);
+    warnings_send_to(listener);
+    buffer_free(&task->origins);
+}
+
+bool task_run(Task *task)
+{
+    const Job *job = task->job;
+    task->program = load_program(job);
     if (!task->program || job->only_check)
         return false;
-    if (task_wants_records(task))
+    if (wants_records(task))
         check_standard_input_is_free(job);
     if (!sesam_load_datasets(job))
         return false;
-    program_start(task->program, sink);
+    program_start(task->program, task->sink);
     memory_set_cap(job->memory_cap);
+    run_started(task);
     return true;
-}
-
-bool task_read(const Task *task, void (*take)(void *context, Input *input), void *context)
-{
-    const Job *job = task->job;
-    RecordLoop loop = {job->encoding,
-                       job->split,
-                       STATUS_INPUT,
-                       &task->program->plan.reach,
-                       .keep_going = job->keep_going,
-                       .keeps_records = job->program.gathers,
-                       .take = take,
-                       .report = report_record,
-                       .context = context};
-    for (size_t i = 0; i < job->file_count; i++)
-        if (!read_records(&loop, job->files[i]))
-            return false;
-    return job->file_count > 0 || read_records(&loop, "-");
 }

@@ -1,0 +1,151 @@
+#include "eval/missing.h"
+
+#include "base/report.h"
+#include "base/warning.h"
+
+typedef struct Missing {
+    const RecordPath *path;
+    bool was_tried; /* a loop may have had nothing to go through */
+    const char *advice;
+    struct Missing *next;
+} Missing;
+
+/* An index into the list of records says nothing about any one of them. */
+static bool can_be_watched(const RecordPath *path, bool in_list)
+{
+    Route route = path->path->route;
+    if (in_list && path->note && route.count > 0 && route.legs[0].kind == LEG_INDEX)
+        return false;
+    return !path->may_be_missing && path->path->keys.count + route.count > 0;
+}
+
+MissingPaths missing_start(const Plan *plan, const Extension *lookup, bool in_list)
+{
+    MissingPaths missing = {NULL, lookup, in_list};
+    Missing **end = &missing.paths;
+    for (const RecordPath *path = plan->paths; path && is_watching(); path = path->next)
+        if (can_be_watched(path, in_list)) {
+            *end = ARENA_NEW(Missing);
+            (*end)->path = path;
+            end = &(*end)->next;
+        }
+    return missing;
+}
+
+/* All that the path can be followed from. A job's own path starts at the record, even in a list. */
+static Value start_of(const MissingPaths *missing, const RecordPath *path, const Value *record)
+{
+    stack_check();
+    if (!path->base)
+        return missing->in_list && path->note ? value_list(record, 1) : *record;
+    return full_path_follow(start_of(missing, path->base, record), path->base->path,
+                            missing->lookup);
+}
+
+static bool look(const MissingPaths *missing, Missing *each, Value record)
+{
+    Value start = start_of(missing, each->path, &record);
+    List starts = each->path->base ? as_list(start) : (List){&start, 1};
+    for (size_t i = 0; i < starts.count; i++) {
+        each->was_tried |= !each->path->base || starts.items[i].type != TYPE_NULL;
+        if (full_path_finds(starts.items[i], each->path->path, missing->lookup))
+            return true;
+    }
+    return false;
+}
+
+void missing_look(MissingPaths *missing, Value record)
+{
+    for (Missing **link = &missing->paths; *link;)
+        if (look(missing, *link, record))
+            *link = (*link)->next;
+        else
+            link = &(*link)->next;
+}
+
+const Text *only_list_key(Value value)
+{
+    const Text *key = NULL;
+    for (size_t i = 0; value.type == TYPE_DICT && i < value.dict->count; i++) {
+        if (value.dict->members[i].value.type != TYPE_LIST)
+            continue;
+        if (key)
+            return NULL;
+        key = &value.dict->members[i].key;
+    }
+    return key;
+}
+
+static Text nearest_key(const Dict *dict, Text key)
+{
+    Text nearest = dict->members[0].key;
+    size_t best = SIZE_MAX;
+    for (const Member *member = dict->members; member < dict->members + dict->count; member++) {
+        size_t distance = text_distance(key, member->key);
+        if (distance < best) {
+            best = distance;
+            nearest = member->key;
+        }
+    }
+    return nearest;
+}
+
+static const char *advise_on_key(Value holder, Text key, bool is_record)
+{
+    if (holder.type != TYPE_DICT)
+        return phrase("; in the first, %s is looked for in %s", quote(key), type_name(holder.type));
+    if (holder.dict->count == 0)
+        return "";
+    if (key.size == 0)
+        return "; [] takes the elements of a list, and the function values those of an object";
+    Text nearest = nearest_key(holder.dict, key);
+    const Text *list = is_record && text_distance(key, nearest) > 2 ? only_list_key(holder) : NULL;
+    const char *advice = phrase("; the nearest key in the first is %s", quote(nearest));
+    return list ? phrase("%s, and --at %s takes the records from that list", advice,
+                         shorten(route_spell_key(*list)))
+                : advice;
+}
+
+/* Follows the first element of each list for as long as the keys are there. */
+static const char *advise(Value value, const FullPath *path, bool is_record)
+{
+    size_t count = path->route.count > 0 ? path->route.count : path->keys.count;
+    for (size_t i = 0; i < count; i++) {
+        Leg leg = path->route.count > 0 ? path->route.legs[i] : (Leg){.key = path->keys.keys[i]};
+        bool picks = leg_picks(&leg) && value.type == TYPE_LIST;
+        while (value.type == TYPE_LIST && value.size > 0)
+            value = value.items[0];
+        const Value *next = picks ? &value : path_step(value, leg.key, NULL);
+        if (!next)
+            return value.type == TYPE_LIST ? ""
+                                           : advise_on_key(value, leg.key, is_record && i == 0);
+        value = *next;
+    }
+    return "";
+}
+
+void missing_advise(MissingPaths *missing, Value record)
+{
+    for (Missing *each = missing->paths; each; each = each->next) {
+        const RecordPath *path = each->path;
+        const char *advice = advise(start_of(missing, path, &record), path->path,
+                                    !path->base && record.type == TYPE_DICT);
+        ArenaName previous = arena_use(ARENA_LASTING);
+        each->advice = arena_copy(text_of(advice)).data;
+        arena_use(previous);
+    }
+}
+
+void missing_warn(const MissingPaths *missing, Status status)
+{
+    for (const Missing *each = missing->paths; each; each = each->next) {
+        bool is_repeat = false;
+        for (const Missing *earlier = missing->paths; earlier != each; earlier = earlier->next)
+            is_repeat |=
+                earlier->was_tried && text_equal(earlier->path->written, each->path->written);
+        if (each->was_tried && !is_repeat)
+            warn_at(each, status, NOT_FOUND,
+                    phrase("the path %s found nothing in any record%s", quote(each->path->written),
+                           each->advice ? each->advice : ""));
+    }
+}

@@ -1,0 +1,23 @@
+/* Watching for a path that finds no key in any record, which is most likely misspelt. */
+#pragma once
+
+#include "eval/plan.h"
+
+typedef struct {
+    struct Missing *paths; /* those that have found nothing so far */
+    const Extension *lookup;
+    bool in_list; /* the program runs on a list of the records */
+} MissingPaths;
+
+/* Watches none unless warnings are watched. */
+MissingPaths missing_start(const Plan *plan, const Extension *lookup, bool in_list);
+void missing_look(MissingPaths *missing, Value record);
+
+/* Takes advice from the first record, given with all its keys. */
+void missing_advise(MissingPaths *missing, Value record);
+
+/* At the end of the input. Under --warn error, it fails with that status. */
+void missing_warn(const MissingPaths *missing, Status status);
+
+/* The key of the only list in a dict, or null. */
+const Text *only_list_key(Value value);
