@@ -19,7 +19,7 @@ load common
     prints '' cat lacking
 }
 
-@test "floats, big integers, decimals and hex survive a round trip" {
+@test "floats, big integers, decimals, hex and Unix times survive a round trip" {
     "$BUILD/tests/property/test_numbers"
 }
 

@@ -149,3 +149,28 @@ void missing_warn(const MissingPaths *missing, Status status)
                            each->advice ? each->advice : ""));
     }
 }
+
+static const char *advise_on_pattern(Route route, const Dict *keys)
+{
+    for (const Leg *leg = route.legs; leg < route.legs + route.count; leg++) {
+        if (leg->kind == LEG_INDEX && leg->index < 0)
+            return "; here an index counts from the start only";
+        if (!keys || keys->count == 0 || leg_picks(leg) ||
+            text_find_last(leg->key, '*') != NOT_FOUND)
+            continue;
+        if (!dict_find(keys, leg->key))
+            return phrase("; the nearest key on the way is %s", quote(nearest_key(keys, leg->key)));
+    }
+    return "";
+}
+
+void missing_warn_of_patterns(const Search *search, const Dict *keys, Status status)
+{
+    for (size_t i = 0; search->was_tried && i < search->routes.count; i++) {
+        Route route = search->routes.routes[i];
+        if (!search->has_matched[i])
+            warn_at(&search->has_matched[i], status, NOT_FOUND,
+                    phrase("the path %s matched nothing in the input%s", quote(route.written),
+                           advise_on_pattern(route, keys)));
+    }
+}

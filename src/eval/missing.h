@@ -19,5 +19,8 @@ void missing_advise(MissingPaths *missing, Value record);
 /* At the end of the input. Under --warn error, it fails with that status. */
 void missing_warn(const MissingPaths *missing, Status status);
 
+/* The same for patterns. The keys, if any, are some that the input has, to suggest one from. */
+void missing_warn_of_patterns(const Search *search, const Dict *keys, Status status);
+
 /* The key of the only list in a dict, or null. */
 const Text *only_list_key(Value value);

@@ -51,6 +51,13 @@ void plan_add_path(Plan *plan, const FullPath *path, Text written)
 
 static Part visit(const Planner *planner, const cJSON *node, Part current, const Note *parent);
 
+Search *plan_add_search(Plan *plan, Routes routes)
+{
+    Search *search = search_new(routes);
+    search->next = plan->searches;
+    return plan->searches = search;
+}
+
 static bool visits_last_argument(const Note *call)
 {
     for (size_t i = 0; i < call->count; i++)

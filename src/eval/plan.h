@@ -2,6 +2,7 @@
 #pragma once
 
 #include "eval/note.h"
+#include "json/pattern.h"
 
 /* A path that starts at the record, or at a `_` which goes through a part of it. */
 typedef struct RecordPath {
@@ -25,6 +26,7 @@ typedef struct {
     Reach reach;
     RecordPath *paths;
     RecordPath *last_path;
+    Search *searches; /* the patterns of each update */
 
     /* For a program that runs on a list of records. */
     bool keeps_records; /* the list itself is needed */
@@ -37,6 +39,8 @@ void plan_reach(Plan *plan, const Note *notes, const cJSON *root);
 
 /* For a path that the job reads from each record. */
 void plan_add_path(Plan *plan, const FullPath *path, Text written);
+
+Search *plan_add_search(Plan *plan, Routes routes);
 
 /* For a program whose source is a list of records. */
 void plan_feeds(Plan *plan, Note *notes);

@@ -30,6 +30,7 @@ static unsigned roles_of(Text name)
         {"PREDICATE", ROLE_BINDS | ROLE_CONDITION},
         {"CONDITION", ROLE_CONDITION},
         {"JSON", ROLE_QUOTED},
+        {"PATHS", ROLE_QUOTED},
         {"SPEC", ROLE_QUOTED},
         {"TRANSFORMS", ROLE_QUOTED},
     };

@@ -6,12 +6,17 @@
 
 extern const Family cast_family, math_family, logic_family, null_family, list_family,
     ordering_family, set_family, string_family, dict_family, encoding_family, identifier_family,
-    time_family, jsonata_family, metview_family;
+    time_family, jsonata_family, metview_family, conversion_family, reshaping_family;
 
 /* The transforms of these names choose their branch in the same way. */
 Value fn_if(Call *call);
 Value fn_case(Call *call);
 Value fn_case_eq(Call *call);
+
+/* What the transform `update` shares with the expression. */
+void check_update(Checker *checker, Note *note);
+Search *update_search(const Call *call);
+Value update_value(const Call *call, Search *search, Value value);
 
 /* As `eq`: a single value equals the list of just that value, and null equals only null. */
 bool dtl_equal(Value a, Value b);

@@ -45,8 +45,7 @@ static Value parse_number(const Call *call, Text text)
     Numeral numeral;
     if (read_prefixed(text, &integer))
         return value_exact(TYPE_INTEGER, integer);
-    if (!numeral_read(text, &numeral) || text.data[0] == '+' || numeral.whole.size == 0 ||
-        (numeral.has_point && numeral.fraction.size == 0))
+    if (!numeral_read(text, &numeral) || !numeral_is_like_json(&numeral))
         call_fail(call, "%s is not a number", quote(text));
     if (numeral_is_integer(&numeral))
         return value_exact(TYPE_INTEGER, decimal_from_numeral(&numeral));

@@ -40,6 +40,14 @@ Patterns patterns_make(Routes routes, bool has_wildcards)
     return patterns;
 }
 
+Search *search_new(Routes routes)
+{
+    Search *search = ARENA_NEW(Search);
+    *search = (Search){routes, patterns_make(routes, true),
+                       .has_matched = arena_zeroed(routes.count * sizeof(bool))};
+    return search;
+}
+
 static const Position **stack_of(const Matcher *matcher)
 {
     return (const Position **)matcher->stack.data;

@@ -18,6 +18,17 @@ typedef struct {
 /* Without wildcards, a star is a character like any other. */
 Patterns patterns_make(Routes routes, bool has_wildcards);
 
+/* Patterns, and which of them have matched anything so far. */
+typedef struct Search {
+    Routes routes;
+    Patterns patterns;
+    bool *has_matched;
+    bool was_tried;
+    struct Search *next;
+} Search;
+
+Search *search_new(Routes routes);
+
 /* The positions at one depth are a run of a stack that all depths share. */
 typedef struct {
     size_t start;

@@ -29,6 +29,18 @@ static inline bool numeral_is_integer(const Numeral *numeral)
     return !numeral->has_point && !numeral->has_exponent;
 }
 
+static inline bool numeral_has_leading_zero(const Numeral *numeral)
+{
+    return numeral->whole.size > 1 && numeral->whole.data[0] == '0';
+}
+
+/* As JSON would take it, but for leading zeros. */
+static inline bool numeral_is_like_json(const Numeral *numeral)
+{
+    return numeral->text.data[0] != '+' && numeral->whole.size > 0 &&
+           (!numeral->has_point || numeral->fraction.size > 0);
+}
+
 /* The power of ten that the last digit counts. */
 static inline int64_t numeral_scale(const Numeral *numeral)
 {

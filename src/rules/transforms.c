@@ -139,6 +139,16 @@ static Value fn_rename(Call *call)
     return NULL_VALUE;
 }
 
+static Value fn_update(Call *call)
+{
+    Frame *frame = frame_of(call);
+    Value target = update_value(call, update_search(call), value_dict(frame->target));
+    if (target.type != TYPE_DICT)
+        call_fail(call, "the target must stay an object, and %s is not one", value_quote(target));
+    frame->target = dict_clone(target.dict);
+    return NULL_VALUE;
+}
+
 /* Each key's values from all the dicts, so that a union is made once and not for each dict. */
 static Groups members_to_merge(const Call *call)
 {
@@ -271,6 +281,12 @@ static const Function functions[] = {
     {"remove", "PATTERNS", fn_remove, "Removes the target's properties that match.",
      EXAMPLE_RECORD({"id":1,"pin":2}),
      EXAMPLE([["copy", "*"], ["remove", "pin"]] => {"id":1})},
+    {"update", "PATHS FUNCTION", fn_update,
+     "Replaces what PATHS matches in the target, at any depth, by FUNCTION of it (dtlcast's own).",
+     EXAMPLE_RECORD({"order":{"total":"19.90"}}),
+     EXAMPLE([["copy", "*"], ["update", "order.total", ["decimal", "_."]]]
+             => {"order":{"total":19.90}}),
+     .traits = READS_FRAME, .check = check_update},
     {"merge", "DICTS", fn_merge,
      "Copies the members of each dict to the target, except those whose key starts with _.",
      EXAMPLE_RECORD({"at":{"_id":"x","zip":"0150"}}),

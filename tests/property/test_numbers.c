@@ -96,6 +96,25 @@ static void check_decimals(Text a, Text b)
                   a, b, TEXT("1"));
 }
 
+static void check_epoch(void)
+{
+    static const char *const units[] = {"second", "millisecond", "microsecond", "nanosecond"};
+    size_t unit = draw_below(COUNT_OF(units));
+    size_t places = draw_below(10 - 3 * unit);
+    Buffer count = {0};
+    buffer_add(&count, draw_one_in(2) ? TEXT("-") : TEXT(""));
+    draw_digits(&count, 1 + draw_below(10 + 3 * unit));
+    buffer_add(&count, places > 0 ? TEXT(".") : TEXT(""));
+    for (size_t i = 1; i <= places; i++)
+        buffer_add_unsigned(&count, i < places ? draw_below(10) : 1 + draw_below(9), 1);
+    buffer_add_byte(&count, '\n');
+    Text expression =
+        text_of(phrase("[\"to-epoch\",\"%s\",[\"string\",[\"from-epoch\",\"%s\",\"_S.\"]]]",
+                       units[unit], units[unit]));
+    expect_same(trial_run(&(Trial){expression, .input = buffer_text(&count)}), buffer_text(&count),
+                expression);
+}
+
 int main(int argc, char **argv)
 {
     size_t rounds = start_property(argc, argv, 2000);
@@ -103,6 +122,7 @@ int main(int argc, char **argv)
     for (size_t i = 0; i < rounds; i++) {
         for (int n = 0; n < 25; n++)
             check_random_floats();
+        check_epoch();
         Text first = sample_number(0);
         check_integers(first, sample_number(0));
         first = sample_number(draw_below(25));

@@ -140,6 +140,13 @@ static void evaluate_once(void *task)
     task_evaluate(task, NULL_VALUE);
 }
 
+static void warn_of_patterns(void *context)
+{
+    const Task *task = context;
+    for (const Search *search = task->program->plan.searches; search; search = search->next)
+        missing_warn_of_patterns(search, NULL, task->missing_status);
+}
+
 static void run_started(Task *task)
 {
     const Job *job = task->job;
@@ -153,6 +160,9 @@ static void run_started(Task *task)
         run_on_each(task);
     else if (!attempt(evaluate_once, task))
         task_fault(task);
+    task->program->run.origin = 0;
+    if (first_fault() == STATUS_OK && !attempt(warn_of_patterns, task))
+        fault_anywhere();
     warnings_send_to(listener);
     buffer_free(&task->origins);
 }

@@ -1,0 +1,135 @@
+/* dtlcast's own functions that change parts of a value and keep the rest. */
+#include "functions/families.h"
+
+#include "base/report.h"
+
+#define NOT_PATHS "%s is not one or more paths with commas between them"
+
+/* `match` is where the patterns stand at this value. */
+static Value update_within(const Call *call, Matcher *matcher, Match match, Value value)
+{
+    stack_check();
+    if (match_is_over(match))
+        return value;
+    bool ends = match_ends(matcher, match, value.type == TYPE_DICT) != NOT_FOUND;
+    if (value.type == TYPE_LIST) {
+        Value *items = ARENA_ARRAY(Value, value.size);
+        for (size_t i = 0; i < value.size; i++)
+            items[i] =
+                update_within(call, matcher, match_element(matcher, match, i), value.items[i]);
+        value.items = items;
+    } else if (ends) {
+        value = arg_on(call, 1, value);
+    } else if (value.type == TYPE_DICT) {
+        Dict *dict = dict_clone(value.dict);
+        for (Member *member = dict->members; member < dict->members + dict->count; member++)
+            member->value =
+                update_within(call, matcher, match_key(matcher, match, member->key), member->value);
+        value.dict = dict;
+    }
+    return value;
+}
+
+Search *update_search(const Call *call)
+{
+    Search *const *prepared = call->note->prepared;
+    Text paths = TEXT("");
+    Routes routes;
+    if (prepared)
+        return *prepared;
+    if (!arg_text(call, 0, &paths) || !routes_parse(paths, &routes))
+        call_fail(call, NOT_PATHS, quote(paths));
+    return search_new(routes);
+}
+
+Value update_value(const Call *call, Search *search, Value value)
+{
+    Matcher matcher = {&search->patterns, .has_matched = search->has_matched};
+    search->was_tried |= value.type != TYPE_NULL;
+    return update_within(call, &matcher, match_start(&matcher), value);
+}
+
+/* "_S.price" names the place to change here, and is not followed. Only _B and a call are run. */
+void check_update(Checker *checker, Note *note)
+{
+    const cJSON *node = note->arguments[0];
+    if (!json_is_string(node) || text_starts_with(json_string(node), "_B.")) {
+        check_expression(checker, node);
+        return;
+    }
+    Text paths = json_string(node);
+    Routes routes;
+    if (is_path(paths))
+        paths = text_from(paths, text_find(paths, TEXT(".")));
+    if (!routes_parse(paths, &routes))
+        check_fail(checker, node, NOT_PATHS, quote(paths));
+    Search **search = ARENA_NEW(Search *);
+    *search = plan_add_search(checker->plan, routes);
+    note->prepared = search;
+}
+
+static Value fn_update(Call *call)
+{
+    Search *search = update_search(call);
+    return update_value(call, search, arg(call, 2));
+}
+
+static Value walk_single(Value value, const void *call)
+{
+    if (value.type == TYPE_DICT) {
+        Dict *dict = dict_clone(value.dict);
+        for (Member *member = dict->members; member < dict->members + dict->count; member++)
+            member->value = map_through_lists(member->value, walk_single, call);
+        value.dict = dict;
+    }
+    return arg_on(call, 0, value);
+}
+
+static Value fn_walk(Call *call)
+{
+    return map_through_lists(arg(call, 1), walk_single, call);
+}
+
+static bool to_extended(const Call *call, Value in, Value *out)
+{
+    const Text *keys = call->with;
+    if (in.type != TYPE_DICT)
+        return false;
+    Dict *dict = dict_clone(in.dict);
+    for (size_t i = 0; i < call->count / 2; i++)
+        if (keys[i].data)
+            dict_set(dict, keys[i], arg_on(call, 2 * i + 1, in));
+    *out = value_dict(dict);
+    return true;
+}
+
+static Value fn_with(Call *call)
+{
+    Text *keys = arena_zeroed(call->count / 2 * sizeof(Text));
+    for (size_t i = 0; i < call->count / 2; i++)
+        arg_text(call, 2 * i, &keys[i]);
+    call->with = keys;
+    return map_values(call, to_extended, &NOT_A_DICT);
+}
+
+// clang-format off
+static const Function functions[] = {
+    {"update", "PATHS FUNCTION VALUE", fn_update,
+     "VALUE, with whatever PATHS matches replaced by FUNCTION of it. PATHS is one string, written "
+     "as for --cast. Everything else stays, and a key that is absent stays absent.",
+     EXAMPLE(["update", "lines.qty", ["integer", "_."], {"lines": [{"qty": "2"}, {}]}]
+             => {"lines":[{"qty":2},{}]}),
+     .check = check_update},
+    {"walk", "FUNCTION VALUE", fn_walk,
+     "Replaces each dict and each single value, at any depth, by FUNCTION of it. The inner ones "
+     "come first, and lists keep their shape.",
+     EXAMPLE(["walk", ["coalesce-args", ["decimal", "_.N"], "_."], {"n": [{"N": "1.50"}]}]
+             => {"n":[1.50]})},
+    {"with", "(KEY FUNCTION)+ DICTS", fn_with,
+     "Each dict, with each KEY set to its FUNCTION of that dict. Every FUNCTION sees the dict as "
+     "it came.",
+     EXAMPLE(["with", "area", ["*", "_.w", "_.h"], {"w": 2, "h": 3}] => {"w":2,"h":3,"area":6})},
+};
+// clang-format on
+
+const Family reshaping_family = FAMILY("reshaping", KIND_EXPRESSION, functions);
