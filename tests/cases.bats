@@ -42,3 +42,7 @@ load common
 @test "warnings change no result and no error" {
     "$BUILD/tests/property/test_warnings"
 }
+
+@test "--cast changes only its matches, and gives the values that update gives" {
+    "$BUILD/tests/property/test_splice"
+}

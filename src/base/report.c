@@ -2,7 +2,10 @@
 
 #include <stdio.h>
 #include <unictype.h>
+#include <unistd.h>
 #include <uniwidth.h>
+
+#include "base/write.h"
 
 enum { SHOWN_CHARACTERS = 60, EXCERPT_BEFORE = 60, EXCERPT_AFTER = 40, LONGEST_ESCAPE = 6 };
 
@@ -66,7 +69,7 @@ void report(const char *format, ...)
         before_message();
     FORMAT_MESSAGE(message, format);
     stpcpy(show(stpcpy(line, "dtlcast: "), text_of(message)), "\n");
-    fputs(line, stderr);
+    write_whole(STDERR_FILENO, text_of(line));
 }
 
 static bool is_line_end(char c)
@@ -104,5 +107,7 @@ void report_excerpt(Text source, size_t offset)
     int width = u8_width(text_bytes(lead), lead.size, "UTF-8");
     out = show_line(out, &after, EXCERPT_AFTER);
     stpcpy(out, after.size > 0 && !is_line_end(after.data[0]) ? "..." : "");
-    fprintf(stderr, "  %s\n  %*s^\n", line, width, "");
+    char both[2 * sizeof line + 8];
+    snprintf(both, sizeof both, "  %s\n  %*s^\n", line, width, "");
+    write_whole(STDERR_FILENO, text_of(both));
 }

@@ -1,5 +1,7 @@
 #include "base/warning.h"
 
+#include <stdio.h>
+
 #include "base/buffer.h"
 #include "base/report.h"
 
@@ -30,8 +32,11 @@ bool wants_warning(const void *place)
     return is_watching();
 }
 
-static void tell(size_t offset, const char *message)
+/* The listener may format texts of its own, which would overwrite this one. */
+static void tell(size_t offset, const char *formatted)
 {
+    char message[MESSAGE_SIZE];
+    snprintf(message, sizeof message, "%s", formatted);
     if (current.tell)
         current.tell(current.context, offset, message);
     else

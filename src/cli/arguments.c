@@ -107,6 +107,40 @@ static void add_dataset(Arguments *arguments, const Option *option, char **value
         refuse_value(option->name, values[0], option->argument);
 }
 
+static Routes read_paths(const Option *option, const char *given)
+{
+    Routes routes;
+    if (!given)
+        fail(STATUS_USAGE, "--%s takes %s", option->name, option->argument);
+    if (text_find_malformed(text_of(given)) != NOT_FOUND || !routes_parse(text_of(given), &routes))
+        refuse_value(option->name, given,
+                     "paths with commas between them, such as price,lines.qty");
+    return routes;
+}
+
+static void add_cast(Arguments *arguments, const Option *option, char **values)
+{
+    Job *job = &arguments->job;
+    job->casts[job->cast_count++] = (Cast){values[0], read_paths(option, values[1])};
+}
+
+static void add_na(Arguments *arguments, const Option *option, char **values)
+{
+    (void)option;
+    arguments->job.na[arguments->job.na_count++] = values[0];
+}
+
+static void set_at(Arguments *arguments, const Option *option, char **values)
+{
+    Routes paths = read_paths(option, values[0]);
+    if (paths.count > 1)
+        refuse_value(option->name, values[0], "one path, with any comma in brackets or quotes");
+    for (size_t i = 0; i < paths.routes->count; i++)
+        if (paths.routes->legs[i].index < 0)
+            refuse_value(option->name, values[0], "a path whose indexes count from the start");
+    arguments->job.at = paths.routes;
+}
+
 static void add_binding(Arguments *arguments, const Option *option, char **values)
 {
     if (!values[1])
@@ -128,6 +162,11 @@ static const Option table[] = {
      .take = add_binding, .detail = true},
     {'n', "null-input", "", "run once, without reading any input", FLAG(job.null_input)},
 
+    {'t', "cast", "TYPE PATHS", "cast the values at PATHS, and keep every other byte",
+     .take = add_cast, .heading = "Change types"},
+    {0, "na", "TEXT", "with --cast: this text becomes null", .take = add_na},
+    {'i', "in-place", "", "with --cast: rewrite each FILE", FLAG(job.in_place)},
+
     {'s', "slurp", "", "run once, on the list of all records", FLAG(job.program.gathers),
      .heading = "Summarize"},
 
@@ -146,6 +185,7 @@ static const Option table[] = {
 
     {0, "each", "", "the records are the elements of a top-level array", FLAG(each),
      .heading = "Input"},
+    {0, "at", "PATH", "the records are the elements of the list at PATH", .take = set_at},
     {'R', "raw-input", "", "each line of text is a record", FLAG(lines)},
     {0, "encoding", "NAME", "the input's encoding, such as windows-1252", VALUE(job.encoding)},
     {0, "decimals", "", "read 1.10 as an exact decimal, not as a float",
@@ -255,6 +295,8 @@ static Syntax getopt_syntax(void)
 Arguments arguments_read(int argc, char **argv)
 {
     Arguments arguments = {.job = {.files = ARENA_ARRAY(const char *, (size_t)argc),
+                                   .casts = ARENA_ARRAY(Cast, (size_t)argc),
+                                   .na = ARENA_ARRAY(const char *, (size_t)argc),
                                    .memory_cap = DEFAULT_MEMORY_CAP,
                                    .program.precision.digits = DEFAULT_PRECISION},
                            .bindings = ARENA_ARRAY(Binding, (size_t)argc),

@@ -21,6 +21,8 @@ static void run(Job *job)
         return;
     if (job->sesam.project)
         job_project(job);
+    else if (job->cast_count > 0)
+        job_cast(job);
     else if (job->asserts)
         job_assert(job);
     else if (job->expression || job->expression_file)
@@ -64,8 +66,7 @@ static bool is_unmet(const Arguments *options)
 int main(int argc, char **argv)
 {
     Command command = {argc, .argv = argv};
-    if (!attempt(carry_out, &command))
-        fault_anywhere();
+    attempt_or_report(carry_out, &command);
     output_flush();
     if (first_fault() != STATUS_OK)
         return (int)first_fault();

@@ -60,7 +60,7 @@ static void refuse_if(bool is_wrong, const char *message)
 
 static void settle_operands(Job *job)
 {
-    bool takes_expression = !job->sesam.project;
+    bool takes_expression = !job->sesam.project && job->cast_count == 0;
     if (takes_expression && !job->expression_file && job->file_count > 0) {
         job->expression = *job->files++;
         job->file_count--;
@@ -68,6 +68,54 @@ static void settle_operands(Job *job)
     bool has_expression = job->expression || job->expression_file;
     refuse_if(job->asserts && !has_expression, "--assert needs an EXPR, or -f FILE");
     job->program.gathers &= !job->null_input || !has_expression;
+}
+
+/* For a job that runs no EXPR, so that every operand is a FILE. */
+static void refuse_expression(const Arguments *arguments, const char *option)
+{
+    const Job *job = &arguments->job;
+    const struct {
+        bool is_given;
+        const char *name;
+    } others[] = {
+        {job->expression_file != NULL, "-f"},
+        {job->null_input, "-n"},
+        {job->program.gathers, "-s"},
+        {arguments->lines, "-R"},
+        {job->tests_results, "-e"},
+        {job->asserts, "--assert"},
+        {job->sesam.settings.is_pipe, "--pipe"},
+        {job->sesam.project != NULL, "--project"},
+    };
+    for (size_t i = 0; i < COUNT_OF(others); i++)
+        if (others[i].is_given)
+            fail(STATUS_USAGE,
+                 "%s does not go with %s, which runs no EXPR; use two commands with a pipe between "
+                 "them",
+                 others[i].name, option);
+    Text first = text_of(job->file_count > 0 ? job->files[0] : "");
+    if ((text_starts_with(first, "[") || is_path(first)) && access(job->files[0], F_OK) != 0)
+        fail(STATUS_USAGE,
+             "%s runs no EXPR, and %s is not a file; use two commands with a pipe between them",
+             option, quote(first));
+}
+
+static void settle_cast(Arguments *arguments)
+{
+    Job *job = &arguments->job;
+    bool reshapes = arguments->each || job->at;
+    if (job->cast_count == 0) {
+        refuse_if(job->in_place || job->na_count > 0, "-i and --na go with --cast TYPE PATHS");
+        return;
+    }
+    refuse_expression(arguments, "--cast");
+    refuse_if(job->in_place && reshapes, "-i keeps a file's form, so it does not go with --each, "
+                                         "--at or -o; a path reaches into lists by itself");
+    refuse_if(job->in_place && job->file_count == 0, "-i needs a FILE to rewrite");
+    for (size_t i = 0; i < job->file_count; i++)
+        refuse_if(job->in_place && strcmp(job->files[i], "-") == 0,
+                  "-i cannot rewrite standard input");
+    job->prints_casts = reshapes || arguments->has_layout || job->output.write.sort_keys;
 }
 
 static void settle_sesam(Arguments *arguments)
@@ -86,7 +134,7 @@ static void settle_sesam(Arguments *arguments)
 static void settle_exactness(Arguments *arguments)
 {
     Job *job = &arguments->job;
-    bool starts_exact = job->asserts;
+    bool starts_exact = job->asserts || job->cast_count > 0;
     job->program.is_strict |= starts_exact;
     job->program.style.decimals |= starts_exact;
     if (starts_exact && job->output.write.tags == TAGS_BUT_DECIMALS)
@@ -100,7 +148,10 @@ static void settle_input(Arguments *arguments)
     Job *job = &arguments->job;
     if (job->encoding && !encoding_is_known(job->encoding))
         refuse_value("encoding", job->encoding, "a name that `iconv -l` lists");
-    job->split = arguments->lines ? SPLIT_LINES : arguments->each ? SPLIT_ELEMENTS : SPLIT_VALUES;
+    refuse_if(arguments->lines && job->at, "-R and --at do not go together");
+    job->split = arguments->lines             ? SPLIT_LINES
+                 : arguments->each || job->at ? SPLIT_ELEMENTS
+                                              : SPLIT_VALUES;
     job->program.style.tags = job->output.write.tags != TAGS_NONE;
     job->record_style = job->program.style;
     job->record_style.doubts_tags =
@@ -112,12 +163,13 @@ static void settle_output(Arguments *arguments)
 {
     OutputStyle *output = &arguments->job.output;
     output->format = &lines_format;
-    output->write.color = wants_color(arguments->color);
+    output->write.color = wants_color(arguments->color) && !arguments->job.in_place;
 }
 
 void options_settle(Arguments *arguments)
 {
     Job *job = &arguments->job;
+    settle_cast(arguments);
     settle_operands(job);
     settle_sesam(arguments);
     settle_exactness(arguments);

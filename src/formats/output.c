@@ -1,12 +1,15 @@
 #include "formats/output.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 #include "base/report.h"
+#include "base/write.h"
+#include "formats/signals.h"
 
 enum { FLUSH_SIZE = 64 * 1024, QUIET_MILLISECONDS = 250 };
 
@@ -20,23 +23,46 @@ static noreturn void stop_silently(void)
     _exit(128 + SIGPIPE);
 }
 
+static noreturn void fail_to_write(void)
+{
+    if (errno == EPIPE)
+        stop_silently();
+    const char *cause = strerror(errno);
+    report_after(NULL);
+    report("cannot write the output: %s", cause);
+    exit(STATUS_USAGE);
+}
+
+/* What must still be written for the output to end with a whole line. */
+static Text rest_of_line(Text rest, bool is_mid_line)
+{
+    size_t end = text_find(rest, TEXT("\n"));
+    return text_before(rest, !is_mid_line ? 0 : end == NOT_FOUND ? rest.size : end + 1);
+}
+
+/* A pipe takes a short text whole or not at all, so that needs no guard against signals. Once one
+ * is waiting, the writes are short, so that each shows that the reader is still there. */
 static void write_all(Text text)
 {
-    while (text.size > 0) {
-        ssize_t written = write(STDOUT_FILENO, text.data, text.size);
-        if (written >= 0) {
-            text = text_from(text, (size_t)written);
-        } else if (errno == EAGAIN) {
-            poll(&(struct pollfd){STDOUT_FILENO, POLLOUT, 0}, 1, -1);
-        } else if (errno == EPIPE) {
-            stop_silently();
-        } else if (errno != EINTR) {
-            const char *cause = strerror(errno);
-            report_after(NULL);
-            report("cannot write the output: %s", cause);
-            exit(STATUS_USAGE);
-        }
+    static bool is_mid_line;
+    if (text.size > PIPE_BUF)
+        signals_hold();
+    for (;;) {
+        if (signals_are_waiting())
+            text = rest_of_line(text, is_mid_line);
+        if (text.size == 0)
+            break;
+        Text piece =
+            text_before(text, signals_are_waiting() ? least(text.size, PIPE_BUF) : text.size);
+        if (!write_some(STDOUT_FILENO, &piece))
+            fail_to_write();
+        if (piece.data == text.data)
+            continue;
+        is_mid_line = piece.data[-1] != '\n';
+        text = text_between(piece.data, text.data + text.size);
+        signals_note_progress();
     }
+    signals_release();
 }
 
 /* A warning flushes in the middle of a result, which must then stay where it is. */
@@ -65,7 +91,7 @@ Buffer *output_buffer(void)
 void output_commit(void)
 {
     whole = pending.size;
-    if (whole >= FLUSH_SIZE)
+    if (whole >= FLUSH_SIZE && (pending.data[whole - 1] == '\n' || whole >= 2 * (size_t)FLUSH_SIZE))
         output_flush();
 }
 

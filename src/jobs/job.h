@@ -8,6 +8,12 @@
 #include "jobs/support/sesam.h"
 #include "json/stream.h"
 
+/* One --cast. */
+typedef struct {
+    const char *type;
+    Routes paths;
+} Cast;
+
 struct Job {
     const char *expression; /* at most one of these two is set */
     const char *expression_file;
@@ -21,10 +27,18 @@ struct Job {
     bool tests_results; /* -e */
     bool asserts;
     Split split;
+    const Route *at; /* or null */
     const char *encoding;
     size_t memory_cap;
     WarnMode warn_mode;
     ReadStyle record_style;
+
+    Cast *casts;
+    size_t cast_count;
+    const char **na;
+    size_t na_count;
+    bool in_place;
+    bool prints_casts; /* each record is printed as a result is, and not as it came */
 
     ProgramSettings program;
     SesamOptions sesam;
@@ -37,4 +51,5 @@ extern const Family *const library[];
 void job_expressions(const Job *job); /* standard input holds the expressions */
 void job_evaluate(const Job *job);    /* EXPR once, for each record, or on a list of them */
 void job_assert(const Job *job);      /* the same, where it must give true */
-void job_project(const Job *job);     /* a Sesam project; the files are names of its pipes */
+void job_cast(const Job *job);
+void job_project(const Job *job); /* a Sesam project; the files are names of its pipes */

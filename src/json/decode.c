@@ -4,17 +4,19 @@
 
 #include "base/warning.h"
 
-static bool open_converter(const char *encoding, iconv_t *converter)
+bool converter_open(const char *to, const char *from, iconv_t *converter)
 {
-    *converter = iconv_open("UTF-8", encoding);
-    return (intptr_t)*converter != -1;
+    iconv_t opened = iconv_open(to, from);
+    *converter = (intptr_t)opened != -1 ? opened : NULL;
+    return *converter != NULL;
 }
 
 /* iconv takes an empty name for the locale's encoding, and flags after a slash. */
 bool encoding_is_known(const char *encoding)
 {
     iconv_t converter;
-    if (*encoding == '\0' || strchr(encoding, '/') || !open_converter(encoding, &converter))
+    if (*encoding == '\0' || strchr(encoding, '/') ||
+        !converter_open("UTF-8", encoding, &converter))
         return false;
     iconv_close(converter);
     return true;
@@ -118,14 +120,12 @@ static const char *detect_encoding(Decoder *decoder)
 
 static void start(Decoder *decoder)
 {
-    iconv_t converter;
     decoder->has_started = true;
     decoder->encoding = detect_encoding(decoder);
     if (!decoder->encoding)
         return;
-    if (!open_converter(decoder->encoding, &converter))
+    if (!converter_open("UTF-8", decoder->encoding, &decoder->converter))
         fail(STATUS_USAGE, "cannot convert from %s: %s", decoder->encoding, strerror(errno));
-    decoder->converter = converter;
 }
 
 static size_t code_unit_size(const char *encoding)

@@ -25,6 +25,7 @@ typedef struct {
     char raw[16 * 1024];
 } Decoder;
 
+bool converter_open(const char *to, const char *from, iconv_t *converter); /* as iconv_open */
 bool encoding_is_known(const char *encoding);
 
 void decoder_open(Decoder *decoder, ReadBytes *read, void *source, const char *encoding);

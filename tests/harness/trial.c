@@ -92,7 +92,8 @@ static void run_records(void *context)
 {
     Runner *runner = context;
     const Reach *reach = runner->trial->keeps_all ? NULL : &runner->program->plan.reach;
-    const ReadStyle record_style = {.tags = true, .doubts_tags = true, .doubts_repeats = true};
+    const ReadStyle record_style = {
+        .tags = !runner->trial->reads_no_tags, .doubts_tags = true, .doubts_repeats = true};
     if (runner->stream.is_within_record)
         stream_recover(&runner->stream);
     for (arena_clear(); stream_next(&runner->stream, reach); arena_clear())

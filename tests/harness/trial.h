@@ -13,6 +13,7 @@ typedef struct {
     bool keeps_all;    /* members that the expression cannot reach are not dropped */
     bool is_pipe;
     bool is_strict;
+    bool reads_no_tags;
     WarnMode warn_mode;
     size_t *warning_count; /* optional */
 } Trial;

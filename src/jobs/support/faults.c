@@ -3,6 +3,7 @@
 #include "base/report.h"
 
 static Status first = STATUS_OK;
+static size_t count;
 
 Status first_fault(void)
 {
@@ -56,6 +57,20 @@ void fault_in_stream(const char *name, Stream *stream)
 
 void fault_status(Status status)
 {
+    count++;
     if (first == STATUS_OK)
         first = status;
+}
+
+bool attempt_or_report(void (*action)(void *), void *context)
+{
+    if (attempt(action, context))
+        return true;
+    fault_anywhere();
+    return false;
+}
+
+size_t fault_count(void)
+{
+    return count;
 }

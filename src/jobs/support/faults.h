@@ -4,6 +4,7 @@
 #include "json/stream.h"
 
 void fault_anywhere(void);
+bool attempt_or_report(void (*action)(void *), void *context); /* with fault_anywhere */
 void fault_at(const char *name, Place place);
 
 /* At the failure's own offset, with the line and a caret. `start` is where the text begins. */
@@ -16,4 +17,5 @@ void report_at(const char *name, Place place, const char *message);
 void warning_at(const char *name, Place place, const char *message);
 
 void fault_status(Status status); /* for one that the caller reports in its own way */
-Status first_fault(void);         /* STATUS_OK if there was none */
+size_t fault_count(void);
+Status first_fault(void); /* STATUS_OK if there was none */

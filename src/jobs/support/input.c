@@ -111,3 +111,15 @@ Place input_place(Input *input)
     Window *window = &input->stream.scanner.window;
     return window_place(window, window->start);
 }
+
+/* An empty one, such as the shell leaves for >, cannot grow. */
+void input_refuse_own_output(const Input *input)
+{
+    struct stat in;
+    struct stat out;
+    if (!input->may_wait && fstat(input->descriptor, &in) == 0 && fstat(STDOUT_FILENO, &out) == 0 &&
+        in.st_dev == out.st_dev && in.st_ino == out.st_ino && input->descriptor != STDOUT_FILENO &&
+        in.st_size > 0)
+        fail(STATUS_USAGE, "%s: the input file is also the output file, so it would never end",
+             input->name);
+}

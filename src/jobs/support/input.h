@@ -10,12 +10,14 @@ typedef struct {
     bool is_open;
     Decoder decoder;
     Stream stream;
+    const char *record; /* its start, in a loop that walks */
 } Input;
 
 /* The path "-" is standard input. A file that cannot be read fails with STATUS_USAGE. */
 void input_open(Input *input, const char *path, const char *encoding, Split split, Status status);
 void input_close(Input *input); /* harmless if it is not open */
 
+void input_refuse_own_output(const Input *input);
 Place input_place(Input *input); /* where the current record starts */
 
 bool is_standard_input(const char *path); /* the path may be null */

@@ -10,6 +10,7 @@
 typedef struct {
     const Job *job;
     const char *path; /* null for the EXPR operand */
+    const char *type; /* instead, for a --cast */
     Text text;
     Value object;
     const char *option;
@@ -26,7 +27,7 @@ static void read_text(Loading *loading)
 
 static const char *name_of(const Loading *loading)
 {
-    return loading->path ? input_name(loading->path) : "<expression>";
+    return loading->path ? input_name(loading->path) : loading->type ? "<--cast>" : "<expression>";
 }
 
 static void tell_of_text(void *context, size_t offset, const char *message)
@@ -142,6 +143,41 @@ Program *load_program(const Job *job)
 {
     Loading loading = {job, .path = job->expression_file};
     return load(parse_program, &loading) ? loading.program : NULL;
+}
+
+/* A function's name stands for a call of it on the value. */
+static Text type_as_expression(Text type)
+{
+    Buffer call = {0};
+    if (text_find_malformed(type) != NOT_FOUND || (type.size > 0 && strchr("[{\"", type.data[0])) ||
+        text_is(type, "null") || text_is(type, "true") || text_is(type, "false") ||
+        spells_number(value_string(type)))
+        return type;
+    Value name = value_string(type);
+    json_write(&call, is_path(type) ? name : value_pair(name, value_string(TEXT("_."))),
+               &(WriteStyle){0});
+    return buffer_text(&call);
+}
+
+static void parse_cast(void *context)
+{
+    Loading *loading = context;
+    loading->text = type_as_expression(text_trim(text_of(loading->type)));
+    Document document = document_parse(loading->text, STATUS_EXPRESSION);
+    loading->program = check_program(loading->job, &document);
+    if (!loading->program->is_expression)
+        fail_at(STATUS_EXPRESSION, 0, "TYPE is a function's name or an expression, and not a rule");
+    for (const RecordPath *path = loading->program->plan.paths; path; path = path->next)
+        if (path->note->kind == NOTE_SOURCE_PATH)
+            fail_at(
+                STATUS_EXPRESSION, document_offset(&document, path->note->node),
+                "TYPE sees only the value, as \"_.\", and cannot read _S; the function update can");
+}
+
+Program *load_cast(const Job *job, const char *type)
+{
+    Loading loading = {job, .type = type};
+    return load(parse_cast, &loading) ? loading.program : NULL;
 }
 
 static void parse_object(void *context)

@@ -1,8 +1,11 @@
 #include "jobs/support/records.h"
 
+#include <stdio.h>
+
 #include "base/arena.h"
 #include "base/report.h"
 #include "base/warning.h"
+#include "eval/missing.h"
 #include "jobs/support/faults.h"
 #include "json/recover.h"
 
@@ -10,6 +13,7 @@ typedef struct {
     const RecordLoop *loop;
     const char *path;
     Input input;
+    char wrapped_key[400]; /* fit for a message; empty if there is none */
 } Reading;
 
 void report_record(void *context, Input *input)
@@ -45,6 +49,41 @@ static void open_input(Reading *reading)
     Input *input = &reading->input;
     input_open(input, reading->path, loop->encoding, loop->split, loop->status);
     input->stream.scanner.reads_nan = loop->reads_nan;
+    input->stream.descent = loop->descent;
+    if (loop->feeds_output)
+        input_refuse_own_output(input);
+    if (loop->start)
+        loop->start(loop->context, input);
+}
+
+static bool find_record(const RecordLoop *loop, Input *input)
+{
+    if (!loop->walks)
+        return stream_next(&input->stream, loop->reach);
+    input->record = stream_find(&input->stream);
+    return input->record != NULL;
+}
+
+/* A record that is too large to be held has been let go, and is not looked at. */
+static APART void look_for_wrapped_list(Reading *reading)
+{
+    Stream *stream = &reading->input.stream;
+    if (stream_opening(stream) ||
+        stream->scanner.window.start != stream->scanner.window.record_start)
+        return;
+    const Text *key = only_list_key(stream_record_again(stream, NULL, (ReadStyle){0}));
+    if (key)
+        snprintf(reading->wrapped_key, sizeof reading->wrapped_key, "%s",
+                 shorten(route_spell_key(*key)));
+}
+
+static void warn_of_wrapped_list(Reading *reading)
+{
+    const char *key = phrase("%s", reading->wrapped_key);
+    *reading->wrapped_key = '\0';
+    warn(reading->loop,
+         "--each found one object and no array; --at %s takes the records from the list in it",
+         key);
 }
 
 /* One attempt covers all records up to the next failure, so a record costs no setjmp. */
@@ -61,9 +100,13 @@ static void read_until_failure(void *context)
         resume(input);
     arena_clear();
     arena_alloc(1); /* so that the mark keeps a block */
-    for (ArenaMark empty = arena_top; stream_next(&input->stream, loop->reach);
-         arena_release(empty))
+    for (ArenaMark empty = arena_top; find_record(loop, input); arena_release(empty)) {
         loop->take(loop->context, input);
+        if (loop->doubts_wrapper && input->stream.value_count == 1)
+            look_for_wrapped_list(reading);
+    }
+    if (*reading->wrapped_key && input->stream.value_count == 1)
+        warn_of_wrapped_list(reading);
 }
 
 bool read_records(const RecordLoop *loop, const char *path)
@@ -72,6 +115,7 @@ bool read_records(const RecordLoop *loop, const char *path)
     reading.loop = loop;
     reading.path = path;
     reading.input.is_open = false;
+    *reading.wrapped_key = '\0';
     bool goes_on = true;
     bool is_readable = true;
     Listener listener = warnings_send_to((Listener){tell_of_record, &reading.input});

@@ -112,10 +112,7 @@ static void warn_of_missing(void *context)
 
 bool task_warn_of_missing(Task *task)
 {
-    if (attempt(warn_of_missing, task))
-        return true;
-    fault_anywhere();
-    return false;
+    return attempt_or_report(warn_of_missing, task);
 }
 
 static bool wants_records(const Task *task)
@@ -161,8 +158,8 @@ static void run_started(Task *task)
     else if (!attempt(evaluate_once, task))
         task_fault(task);
     task->program->run.origin = 0;
-    if (first_fault() == STATUS_OK && !attempt(warn_of_patterns, task))
-        fault_anywhere();
+    if (first_fault() == STATUS_OK)
+        attempt_or_report(warn_of_patterns, task);
     warnings_send_to(listener);
     buffer_free(&task->origins);
 }

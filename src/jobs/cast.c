@@ -1,0 +1,276 @@
+/* --cast: the input as it came, but for the values at some paths. */
+#include "base/memory.h"
+#include "base/report.h"
+#include "eval/missing.h"
+#include "formats/in_place.h"
+#include "formats/output.h"
+#include "formats/results.h"
+#include "jobs/support/faults.h"
+#include "jobs/support/files.h"
+#include "jobs/support/load.h"
+#include "json/splice.h"
+
+typedef struct {
+    Splice splice; /* first, so that a pointer to it is one to the whole */
+    const Job *job;
+    Program **programs; /* for each pattern */
+    Sink sink;
+    WriteStyle style;
+    Input *input;
+    InPlace file;
+    size_t pattern;
+    Value value;
+    bool is_at_start;  /* of a file */
+    char last_written; /* or 0 */
+    char separator;    /* to write if another value comes straight after */
+} Casting;
+
+static void write_out(Casting *casting, Text text)
+{
+    if (text.size == 0)
+        return;
+    casting->last_written = text.data[text.size - 1];
+    casting->is_at_start = false;
+    if (!casting->job->in_place) {
+        output_text(text);
+        return;
+    }
+    casting->file.encoding = casting->input->decoder.encoding;
+    in_place_add(&casting->file, text);
+}
+
+/* A byte-order mark stays only in a file. A record that is printed brings its own line end. */
+static void take_gap(Splice *splice, Text gap)
+{
+    Casting *casting = (Casting *)splice;
+    const Job *job = casting->job;
+    if (job->prints_casts) {
+        if (job->in_place && casting->is_at_start && text_starts_with(gap, BYTE_ORDER_MARK))
+            write_out(casting, TEXT(BYTE_ORDER_MARK));
+        return;
+    }
+    while (gap.size > 2 && !job->in_place)
+        write_out(casting, text_take_until(&gap, BYTE_ORDER_MARK));
+    write_out(casting, gap);
+}
+
+static bool is_bare_end(char last)
+{
+    return is_digit(last) || is_letter(last);
+}
+
+/* Two values must not run together, as the end of one file and the start of the next could. */
+static void take_part(Splice *splice)
+{
+    Casting *casting = (Casting *)splice;
+    char last = casting->last_written;
+    if (casting->separator != '\0' && last != '\0' && !is_json_space(last) &&
+        (casting->separator == '\n' || is_bare_end(last)))
+        write_out(casting, (Text){&casting->separator, 1});
+    casting->separator = '\0';
+    write_out(casting, buffer_text(&splice->out));
+    splice->out.size = 0;
+}
+
+static void print_record(Casting *casting)
+{
+    const Job *job = casting->job;
+    Buffer *out = &casting->splice.out;
+    ReadStyle style = job->record_style;
+    style.decimals = !style.tags; /* with tags, only what was cast to a decimal is written as one */
+    Value record = json_parse(buffer_text(out), style, STATUS_EVALUATION);
+    out->size = 0;
+    if (!job->in_place) {
+        results_sink.emit(results_sink.context, record, (Precision){0});
+        return;
+    }
+    job->output.format->write(out, record, &job->output);
+    take_part(&casting->splice);
+}
+
+static void take_record(void *context, Input *input)
+{
+    Casting *casting = context;
+    splice_record(&casting->splice, input->record);
+    casting->splice.keys = NULL;
+    if (casting->job->prints_casts)
+        print_record(casting);
+    else
+        take_part(&casting->splice);
+    casting->separator = ' ';
+}
+
+static void replace(void *context, Value result, Precision precision)
+{
+    Casting *casting = context;
+    casting->style.precision = precision.is_set ? precision_digits(precision) : 0;
+    splice_replace(&casting->splice, casting->value, result, &casting->style);
+}
+
+static bool is_not_available(const Job *job, Value value)
+{
+    for (size_t i = 0; value.type == TYPE_STRING && i < job->na_count; i++)
+        if (text_is(value_text(value), job->na[i]))
+            return true;
+    return false;
+}
+
+static void cast_value(void *context)
+{
+    Casting *casting = context;
+    casting->value = NULL_VALUE; /* in case reading it fails */
+    casting->value = splice_value(&casting->splice, casting->job->record_style);
+    if (is_not_available(casting->job, casting->value))
+        replace(casting, NULL_VALUE, (Precision){0});
+    else
+        program_run(casting->programs[casting->pattern], casting->value);
+}
+
+static void report_value(Casting *casting, const char *label, const char *message, bool offers_na)
+{
+    const char *path = phrase("%s", shorten(splice_path(&casting->splice)));
+    const char *way_out =
+        offers_na ? phrase("; or read it as null with --na %s", value_quote(casting->value)) : "";
+    report_at(casting->input->name, splice_place(&casting->splice),
+              phrase("%s%s: %s%s", label, path, message, way_out));
+}
+
+static void fault_in_value(Casting *casting)
+{
+    fault_status(last_failure()->status);
+    report_value(casting, "", last_failure()->message, casting->value.type == TYPE_STRING);
+}
+
+static void tell(void *context, size_t offset, const char *message)
+{
+    (void)offset;
+    Casting *casting = context;
+    if (casting->splice.value_start == NOT_FOUND)
+        warning_at(casting->input->name, input_place(casting->input), message);
+    else
+        report_value(casting, "warning: ", message, false);
+}
+
+static void take_match(Splice *splice, size_t pattern)
+{
+    Casting *casting = (Casting *)splice;
+    casting->pattern = pattern;
+    if (!casting->job->keep_going)
+        cast_value(casting);
+    else if (!attempt(cast_value, casting))
+        fault_in_value(casting);
+}
+
+static void report_failure(void *context, Input *input)
+{
+    Casting *casting = context;
+    if (casting->splice.value_start != NOT_FOUND)
+        fault_in_value(casting);
+    else
+        report_record(context, input);
+    splice_abandon(&casting->splice);
+    casting->separator = '\n';
+}
+
+static void start_file(void *context, Input *input)
+{
+    Casting *casting = context;
+    casting->input = input;
+    casting->is_at_start = true;
+    casting->separator = casting->job->in_place ? '\0' : '\n';
+    casting->splice.out.size = 0;
+    splice_attach(&casting->splice, &input->stream);
+    warnings_send_to((Listener){tell, casting});
+}
+
+typedef struct {
+    Casting *casting;
+    const Dict *keys;
+} Ending;
+
+static void warn_of_unmatched(void *context)
+{
+    const Ending *ending = context;
+    ending->casting->splice.search->was_tried = true;
+    missing_warn_of_patterns(ending->casting->splice.search, ending->keys, STATUS_EVALUATION);
+}
+
+static void open_in_place(void *file)
+{
+    in_place_open(file, ((InPlace *)file)->name);
+}
+
+static void commit_in_place(void *file)
+{
+    in_place_commit(file);
+}
+
+/* With one file, a path that matches nothing is known in time to leave that file alone. */
+static bool rewrite_files(Casting *casting, const RecordLoop *loop, Ending *ending)
+{
+    const Job *job = casting->job;
+    for (size_t i = 0; i < job->file_count; i++) {
+        size_t faults = fault_count();
+        casting->file.name = job->files[i];
+        if (attempt_or_report(open_in_place, &casting->file) && read_records(loop, job->files[i]) &&
+            fault_count() == faults &&
+            (job->file_count > 1 || attempt_or_report(warn_of_unmatched, ending)))
+            attempt_or_report(commit_in_place, &casting->file);
+        in_place_close(&casting->file);
+        if (fault_count() > faults && !job->keep_going)
+            return false;
+    }
+    return job->file_count > 1;
+}
+
+static void cast_files(Casting *casting)
+{
+    const Job *job = casting->job;
+    Ending ending = {casting, casting->splice.keys};
+    RecordLoop loop = job_loop(job, take_record, casting);
+    loop.walks = true;
+    loop.start = start_file;
+    loop.report = report_failure;
+    if (job->in_place ? rewrite_files(casting, &loop, &ending) : job_read(job, &loop))
+        attempt_or_report(warn_of_unmatched, &ending);
+}
+
+/* One list of all patterns, in which an earlier --cast comes first. */
+static bool load_casts(Casting *casting)
+{
+    const Job *job = casting->job;
+    Buffer routes = {0};
+    Buffer programs = {0};
+    for (const Cast *cast = job->casts; cast < job->casts + job->cast_count; cast++) {
+        Program *program = load_cast(job, cast->type);
+        if (!program)
+            return false;
+        buffer_add(&routes,
+                   (Text){(const char *)cast->paths.routes, cast->paths.count * sizeof(Route)});
+        buffer_add_repeated(&programs, (Text){(const char *)&program, sizeof(Program *)},
+                            cast->paths.count);
+    }
+    casting->programs = (Program **)programs.data;
+    casting->splice.search =
+        search_new((Routes){(const Route *)routes.data, routes.size / sizeof(Route)});
+    return true;
+}
+
+void job_cast(const Job *job)
+{
+    Casting casting = {.splice = {NULL, take_match, take_gap, job->prints_casts ? NULL : take_part,
+                                  .keys = dict_new(0)},
+                       .job = job,
+                       .sink = {replace, NULL, &casting},
+                       .style = {.tags = job->output.write.tags},
+                       .file = NO_FILE_IN_PLACE};
+    if (!load_casts(&casting) || job->only_check || !sesam_load_datasets(job))
+        return;
+    for (size_t i = 0; i < casting.splice.search->routes.count; i++)
+        if (i == 0 || casting.programs[i] != casting.programs[i - 1])
+            program_start(casting.programs[i], &casting.sink);
+    memory_set_cap(job->memory_cap);
+    splice_open(&casting.splice);
+    cast_files(&casting);
+    splice_close(&casting.splice);
+}
