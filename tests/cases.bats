@@ -46,3 +46,7 @@ load common
 @test "--cast changes only its matches, and gives the values that update gives" {
     "$BUILD/tests/property/test_splice"
 }
+
+@test "folding, and evaluating once, change no result and no error" {
+    "$BUILD/tests/property/test_folding"
+}

@@ -41,7 +41,7 @@ load common
 }
 
 @test "-k gives no result for a list that outgrew the memory cap" {
-    run -5 dtlcast -k -s --max-memory 1M '["sum","_S."]' < <(seq 200000)
+    run -5 dtlcast -k -s --max-memory 1M '["sum",["sorted","_S."]]' < <(seq 200000)
     [ "${#lines[@]}" -eq 1 ]
     [[ $output == *memory* ]]
 }

@@ -7,6 +7,7 @@ enum { BLOCK_SIZE = 32 * 1024 };
 typedef struct ArenaBlock {
     struct ArenaBlock *older;
     size_t size;
+    size_t size_before; /* of all the older ones */
     char bytes[];
 } ArenaBlock;
 
@@ -24,6 +25,17 @@ ArenaName arena_use(ArenaName name)
     arena_top = resting_tops[name];
     in_use = name;
     return previous;
+}
+
+ArenaName arena_in_use(void)
+{
+    return in_use;
+}
+
+size_t arena_size(ArenaName name)
+{
+    const ArenaBlock *top = name == in_use ? arena_top.block : resting_tops[name].block;
+    return top ? top->size_before + top->size : 0;
 }
 
 static void enter_block(ArenaBlock *block)
@@ -50,6 +62,7 @@ void arena_add_block(size_t size)
         block = memory_resize(NULL, 0, block_size);
     block->older = arena_top.block;
     block->size = block_size;
+    block->size_before = arena_size(in_use);
     enter_block(block);
 }
 
@@ -74,6 +87,23 @@ void arena_release(ArenaMark mark)
 void arena_clear(void)
 {
     arena_release((ArenaMark){0});
+}
+
+void arena_empty(ArenaName name)
+{
+    ArenaName previous = arena_use(name);
+    arena_clear();
+    arena_use(previous);
+}
+
+void arena_compact(ArenaMark mark, void (*copy)(void *context), void *context)
+{
+    ArenaName home = arena_use(ARENA_PASSAGE);
+    copy(context);
+    arena_use(home);
+    arena_release(mark);
+    copy(context);
+    arena_empty(ARENA_PASSAGE);
 }
 
 void *arena_zeroed(size_t size)

@@ -25,6 +25,9 @@ typedef enum {
     ARENA_LASTING, /* the checked expression, datasets and slurped records */
     ARENA_SCRATCH, /* one record; emptied before the next */
     ARENA_CACHE,   /* what an evaluation learns for those after it; never released */
+    ARENA_SHARED,  /* what the turns of a loop share; emptied before the next evaluation */
+    ARENA_TALLIES, /* running totals that outlive a record; compacted now and then */
+    ARENA_PASSAGE, /* empty, except while something is being compacted */
     ARENA_COUNT,
 } ArenaName;
 
@@ -72,3 +75,10 @@ Text arena_copy(Text text); /* with a terminator after it, for the C library */
 ArenaName arena_use(ArenaName name); /* returns the one that was in use */
 void arena_release(ArenaMark mark);  /* frees all that came after arena_top had this value */
 void arena_clear(void);
+void arena_empty(ArenaName name); /* whether or not it is in use */
+size_t arena_size(ArenaName name);
+ArenaName arena_in_use(void);
+
+/* Frees what came after the mark, but for what `copy` copies. It is called twice: to move that out
+ * of the way, and to bring it back. */
+void arena_compact(ArenaMark mark, void (*copy)(void *context), void *context);

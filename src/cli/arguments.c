@@ -130,6 +130,17 @@ static void add_na(Arguments *arguments, const Option *option, char **values)
     arguments->job.na[arguments->job.na_count++] = values[0];
 }
 
+static void add_by(Arguments *arguments, const Option *option, char **values)
+{
+    Routes *by = &arguments->job.by;
+    Routes more = read_paths(option, values[0]);
+    Route *all = ARENA_ARRAY(Route, by->count + more.count);
+    for (size_t i = 0; i < by->count + more.count; i++)
+        all[i] = i < by->count ? by->routes[i] : more.routes[i - by->count];
+    *by = (Routes){all, by->count + more.count};
+    arguments->job.program.gathers = true;
+}
+
 static void set_at(Arguments *arguments, const Option *option, char **values)
 {
     Routes paths = read_paths(option, values[0]);
@@ -169,6 +180,7 @@ static const Option table[] = {
 
     {'s', "slurp", "", "run once, on the list of all records", FLAG(job.program.gathers),
      .heading = "Summarize"},
+    {0, "by", "PATHS", "run on the list of each group of records", .take = add_by},
 
     {0, "assert", "", "check that EXPR is true for every record", FLAG(job.asserts),
      .heading = "Check"},

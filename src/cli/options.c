@@ -67,6 +67,9 @@ static void settle_operands(Job *job)
     }
     bool has_expression = job->expression || job->expression_file;
     refuse_if(job->asserts && !has_expression, "--assert needs an EXPR, or -f FILE");
+    refuse_if(job->by.count > 0 && !has_expression,
+              "--by needs an EXPR, such as '[\"count\",\"_S.\"]'");
+    refuse_if(job->by.count > 0 && job->null_input, "--by and -n do not go together");
     job->program.gathers &= !job->null_input || !has_expression;
 }
 
@@ -80,6 +83,7 @@ static void refuse_expression(const Arguments *arguments, const char *option)
     } others[] = {
         {job->expression_file != NULL, "-f"},
         {job->null_input, "-n"},
+        {job->by.count > 0, "--by"},
         {job->program.gathers, "-s"},
         {arguments->lines, "-R"},
         {job->tests_results, "-e"},

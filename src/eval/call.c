@@ -50,6 +50,14 @@ noreturn void call_fail(const Call *call, const char *format, ...)
     fail(STATUS_EVALUATION, "%s: %s", call->note->function->name, message);
 }
 
+noreturn void call_refuse(const Call *call, Value value, const char *format, ...)
+{
+    FORMAT_MESSAGE(message, format);
+    if (call->scope)
+        run_work_on(call->scope->run, value);
+    call_fail(call, "%s", message);
+}
+
 static INLINED bool convert_one(const Call *call, Convert *convert, const Loss *loss, Value in,
                                 Value *out)
 {

@@ -58,6 +58,9 @@ bool optional_index(const Call *call, size_t index, int64_t *number);
 /* Fails the evaluation, naming the function. */
 noreturn void call_fail(const Call *call, const char *format, ...) PRINTF_LIKE(2);
 
+/* The same, and blames the record that the value came from. */
+noreturn void call_refuse(const Call *call, Value value, const char *format, ...) PRINTF_LIKE(3);
+
 /* These convert the last argument's value, or each value of its list. Null gives null, and is
  * dropped from a list. So is a value that does not convert, unless a DEFAULT replaces it, and it
  * counts as that loss. The loss is null only if leaving values out is the function's purpose. */

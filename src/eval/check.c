@@ -2,6 +2,7 @@
 
 #include "base/report.h"
 #include "eval/loss.h"
+#include "eval/share.h"
 #include "json/write.h"
 
 noreturn void check_fail(const Checker *checker, const cJSON *node, const char *format, ...)
@@ -64,6 +65,15 @@ void uses_whole_record(Checker *checker)
         true;
 }
 
+int let_level_of(const Checker *checker, const FullPath *path)
+{
+    for (const LetName *each = checker->let_names; each; each = each->outer)
+        if (path->keys.count == 0 || text_equal(each->name, path->keys.keys[0]) ||
+            (path->route.count > 0 && text_equal(each->name, path->route.legs[0].key)))
+            return each->level;
+    return 0;
+}
+
 static void check_path(const Checker *checker, Note *note, Text text)
 {
     if (text_skip(&text, "_S."))
@@ -77,6 +87,11 @@ static void check_path(const Checker *checker, Note *note, Text text)
         return;
     }
     note->path = full_path_parse(text, !checker->has_dtl_paths);
+    int level = note->kind == NOTE_BINDINGS_PATH  ? let_level_of(checker, &note->path)
+                : note->kind == NOTE_CURRENT_PATH ? checker->loop_level
+                                                  : 0;
+    if (note->kind != NOTE_BINDINGS_PATH || level > 0)
+        note_needs_level(note, level);
 }
 
 static bool is_claimed(Checker *checker, Note *note, Text written)
@@ -113,6 +128,7 @@ void check_expression(Checker *checker, const cJSON *node)
     }
     Note *note = note_on(checker, node);
     note->kind = NOTE_LITERAL;
+    note->loop_level = checker->loop_level;
     note->literal = node_literal(checker, node);
     if (cJSON_IsObject(node))
         warn_of_path_in_object(node);
@@ -177,8 +193,8 @@ static noreturn void refuse_count(const Checker *checker, const Note *note, size
 static void doubt_unbound(const Checker *checker, const Note *note)
 {
     const FullPath *path = &note->path;
-    if (note->kind != NOTE_BINDINGS_PATH || path->keys.count == 0 ||
-        dict_find(checker->bindings, path->keys.keys[0]) ||
+    if (note->kind != NOTE_BINDINGS_PATH || path->keys.count == 0 || note->needs != 0 ||
+        note->varies || dict_find(checker->bindings, path->keys.keys[0]) ||
         (path->route.count > 0 && dict_find(checker->bindings, path->route.legs[0].key)))
         return;
     check_warn(checker, note->node,
@@ -192,7 +208,7 @@ static void doubt_arguments(const Checker *checker, const Note *call)
     for (size_t i = 0; i < call->count && !(function->traits & EXPECTS_NULL); i++)
         if (call->arguments[i])
             doubt_unbound(checker, note_on(checker, call->arguments[i]));
-    if (function->traits & CASTS && call->arguments[call->count - 1])
+    if ((function->traits & CASTS || function->aggregate) && call->arguments[call->count - 1])
         doubt_jq_path(checker, call->arguments[call->count - 1]);
 }
 
@@ -200,9 +216,15 @@ static void check_argument(Checker *checker, const cJSON *node, unsigned roles)
 {
     if (roles & ROLE_QUOTED)
         return;
-    checker->binders += (roles & ROLE_BINDS) != 0;
+    int loop_level = checker->loop_level;
+    bool binds = roles & ROLE_BINDS;
+    checker->binders += binds;
+    if (binds)
+        checker->loop_level = ++checker->level;
     check_expression(checker, node);
-    checker->binders -= (roles & ROLE_BINDS) != 0;
+    checker->binders -= binds;
+    checker->level -= binds;
+    checker->loop_level = loop_level;
     if (roles & ROLE_CONDITION)
         check_condition(checker, node);
 }
@@ -213,6 +235,7 @@ void check_call(Checker *checker, const cJSON *node, FunctionKind kind)
     Note *note = note_on(checker, node);
     note->kind = NOTE_CALL;
     note->function = find_function(checker, node, kind);
+    note->loop_level = checker->loop_level;
     note->may_repeat = kind == KIND_EXPRESSION && (checker->binders > 0 || checker->in_loop);
     Slots slots;
     if (!signature_fit(note->function->arguments, json_count(node) - 1, &slots))
@@ -226,8 +249,10 @@ void check_call(Checker *checker, const cJSON *node, FunctionKind kind)
         note->arguments[i] = slot.filling == SLOT_GIVEN ? argument = argument->next : NULL;
         if (slot.filling == SLOT_GIVEN)
             check_argument(checker, argument, slot.roles);
-        if (slot.filling == SLOT_CURRENT)
+        if (slot.filling == SLOT_CURRENT) {
             is_claimed(checker, note, TEXT("_."));
+            note_needs_level(note, checker->loop_level);
+        }
         if (slot.roles & ROLE_DEFAULT)
             note->fallback = note->arguments[i];
     }
@@ -235,6 +260,7 @@ void check_call(Checker *checker, const cJSON *node, FunctionKind kind)
         doubt_arguments(checker, note);
     if (note->function->check)
         note->function->check(checker, note);
+    share_arguments(checker, note);
 }
 
 void check_whole_expression(Checker *checker, const cJSON *node)

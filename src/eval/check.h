@@ -4,6 +4,13 @@
 
 #include "eval/plan.h"
 
+/* A name that an enclosing let binds. */
+typedef struct LetName {
+    Text name;
+    int level;
+    const struct LetName *outer;
+} LetName;
+
 struct Checker {
     const Document *document;
     Library library;
@@ -11,14 +18,18 @@ struct Checker {
     ReadStyle style;
     Note *notes; /* by node number */
     Plan *plan;
-    const Dict *bindings; /* the names that _B has here */
+    const Dict *bindings; /* from the command line */
     bool has_dtl_paths;   /* for a layer above: brackets in a path are part of a key */
-    bool in_loop; /* for a layer above: what is being checked runs many times for one record */
-    int binders;  /* how many enclosing arguments bind `_` */
+    bool in_loop;   /* for a layer above: what is being checked runs many times for one record */
+    int level;      /* how many enclosing arguments bind `_`, and names are bound by let */
+    int loop_level; /* the level of the innermost of the former */
+    const struct LetName *let_names;
+    int binders; /* how many enclosing arguments bind `_` */
 };
 
 void check_expression(Checker *checker, const cJSON *node);
-void check_whole_expression(Checker *checker, const cJSON *node); /* which no call encloses */
+void check_whole_expression(Checker *checker,
+                            const cJSON *node); /* which is no call's plain argument */
 void check_call(Checker *checker, const cJSON *node, FunctionKind kind);
 
 /* For an expression that has been checked, and whose result is taken as true or false. */
@@ -34,6 +45,9 @@ void doubt_jq_path(const Checker *checker, const cJSON *node);
 #define PATH_IN_OBJECT                                                                             \
     "%s inside an object is a literal, not a path; build the object with [\"dict\", KEY, VALUE, "  \
     "...]"
+
+/* The level of the let that a path after "_B." depends on, or 0 if it depends on none. */
+int let_level_of(const Checker *checker, const FullPath *path);
 
 Note *note_on(const Checker *checker, const cJSON *node);
 Value node_literal(const Checker *checker, const cJSON *node);

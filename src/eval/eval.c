@@ -4,6 +4,7 @@
 
 #include "eval/call.h"
 #include "eval/gather.h"
+#include "eval/share.h"
 
 int precision_digits(Precision precision)
 {
@@ -14,12 +15,13 @@ int precision_digits(Precision precision)
 
 Scope scope_start(Run *run, Value source, void *frame)
 {
-    return (Scope){run, source, source, frame};
+    return (Scope){run, source, source, frame, NULL, ++run->epochs};
 }
 
 void scope_set_source(Scope *scope, Value source)
 {
     scope->source = source;
+    scope->epoch = ++scope->run->epochs;
 }
 
 static APART Value run_watched_call(const Scope *scope, const Note *note)
@@ -31,7 +33,7 @@ static APART Value run_watched_call(const Scope *scope, const Note *note)
     return result;
 }
 
-static APART Value run_call(const Scope *scope, const Note *note)
+APART Value evaluate_call(const Scope *scope, const Note *note)
 {
     stack_check();
     if (is_watching())
@@ -44,7 +46,7 @@ static APART Value run_call(const Scope *scope, const Note *note)
 static APART Value run_repeated_call(const Scope *scope, const Note *note)
 {
     ArenaMark mark = arena_top;
-    Value result = run_call(scope, note);
+    Value result = evaluate_call(scope, note);
     if (arena_top.block != mark.block && !value_storage(result))
         arena_release(mark);
     return result;
@@ -65,20 +67,29 @@ static Value follow_from_source(const Scope *scope, const Note *note)
     return full_path_follow(scope->source, &note->path, lookup);
 }
 
-Value evaluate(const Scope *scope, const cJSON *node)
+static INLINED Value evaluate_note(const Scope *scope, const Note *note)
 {
-    const Run *run = scope->run;
-    const Note *note = &run->notes[node_number(node)];
-    if (note->kind == NOTE_CALL)
-        return note->may_repeat ? run_repeated_call(scope, note) : run_call(scope, note);
     if (note->feed)
-        return gathering_value(run->gathering, note->feed);
+        return gathered_value(scope, note);
+    if (note->kind == NOTE_CALL)
+        return note->may_repeat ? run_repeated_call(scope, note) : evaluate_call(scope, note);
     if (note->kind == NOTE_SOURCE_PATH)
         return follow_from_source(scope, note);
     if (note->kind == NOTE_CURRENT_PATH)
-        return full_path_follow(scope->current, &note->path, run->lookup);
+        return full_path_follow(scope->current, &note->path, scope->run->lookup);
     return note->kind == NOTE_LITERAL ? note->literal
-                                      : full_path_follow(run->bindings, &note->path, NULL);
+                                      : full_path_follow(scope_bindings(scope), &note->path, NULL);
+}
+
+Value evaluate_afresh(const Scope *scope, const Note *note)
+{
+    return evaluate_note(scope, note);
+}
+
+Value evaluate(const Scope *scope, const cJSON *node)
+{
+    const Note *note = &scope->run->notes[node_number(node)];
+    return note->memo != 0 ? evaluate_shared(scope, note) : evaluate_note(scope, note);
 }
 
 Value evaluate_with(const Scope *scope, const cJSON *node, Value current)

@@ -29,6 +29,12 @@ typedef struct {
     unsigned origin;
 } Witness;
 
+/* A value that the turns of a loop share; see eval/share.h. */
+typedef struct {
+    Value value;
+    uint64_t epoch;
+} Memo;
+
 /* What holds for a whole evaluation. */
 struct Run {
     const Note *notes;
@@ -40,18 +46,35 @@ struct Run {
     bool reads_decimals;
     bool reads_records;
     Precision precision;
-    const struct Gathering *gathering;
+    Memo *memos;
+    uint64_t epochs; /* each new source, and each name that is bound, takes the next */
+    struct Gathering *gathering;
     Witness *witness; /* may be null */
     unsigned origin;  /* of the value being worked on; after a failure, of the one at fault */
 };
 
+/* _B, as one name of a let has made it. */
+typedef struct Bound {
+    Value bindings;
+    int level;
+    uint64_t epoch;
+    const struct Bound *outer;
+} Bound;
+
 /* What changes on the way down. */
 typedef struct {
     Run *run;
-    Value source;  /* _S */
-    Value current; /* _ */
-    void *frame;   /* the extension's own */
+    Value source;       /* _S */
+    Value current;      /* _ */
+    void *frame;        /* the extension's own */
+    const Bound *bound; /* null outside any let */
+    uint64_t epoch;     /* of the source */
 } Scope;
+
+static inline Value scope_bindings(const Scope *scope)
+{
+    return scope->bound ? scope->bound->bindings : scope->run->bindings;
+}
 
 /* Where an evaluation starts. */
 Scope scope_start(Run *run, Value source, void *frame);
@@ -60,6 +83,8 @@ Scope scope_start(Run *run, Value source, void *frame);
 void scope_set_source(Scope *scope, Value source);
 
 Value evaluate(const Scope *scope, const cJSON *node);
+Value evaluate_afresh(const Scope *scope, const Note *note); /* whatever its memo holds */
+Value evaluate_call(const Scope *scope, const Note *note);   /* whatever has been gathered for it */
 Value evaluate_with(const Scope *scope, const cJSON *node, Value current);
 
 /* Blames the value's record, if it has one, until the caller puts back the origin that it returns.

@@ -25,6 +25,9 @@ typedef enum {
     VARIES = 16,
     /* It reads members of a rule's source or target that no path from the record names. */
     READS_FRAME = 32,
+    /* Given a list as its last argument, it works on each value alone and in order. So it gives the
+     * same values for that list in parts. */
+    EACH = 64,
 } Trait;
 
 typedef struct {
@@ -38,6 +41,9 @@ typedef struct {
     const char *example_flags;  /* optional */
 
     unsigned traits;
+
+    /* Set if it reduces its last argument to one value. Its `run` is then run_aggregate. */
+    const struct Aggregate *aggregate;
 
     /* Optional: further checks, and work that is done once, after the arguments are checked. */
     void (*check)(Checker *checker, Note *note);

@@ -1,36 +1,269 @@
 #include "eval/gather.h"
 
+#include "eval/aggregate.h"
 #include "value/copy.h"
 
-/* On the heap, where a growing array leaves no copies behind. */
-Gathering gathering_start(const Plan *plan)
+/* The origin of a value from the record that is passing, whose place has not been kept. */
+enum { PASSING = MAX_ORIGIN };
+
+/* A failure or a warning that was held back. */
+typedef struct Held {
+    size_t step;
+    Status status; /* STATUS_OK for a warning */
+    bool is_limit;
+    bool was_told;
+    unsigned origin;
+    const char *message;
+    struct Held *next;
+} Held;
+
+typedef struct {
+    union {
+        Buffer column;
+        struct {
+            Tally tally;
+            unsigned origins[TALLY_VALUES]; /* each is used again for the next value there */
+        };
+    };
+    Held *held;
+    size_t failed_steps;  /* counted from the last, which a failure stops together with its own */
+    bool has_dtl_reading; /* its path has brackets, and some record has a key that is named so */
+} State;
+
+static size_t states_per_group(const Gathering *gathering)
 {
-    Gathering gathering = {plan, ARENA_ARRAY(Buffer, plan->feed_count + 1)};
-    for (size_t i = 0; i <= plan->feed_count; i++)
-        gathering.columns[i] = HEAP_BUFFER;
-    return gathering;
+    return gathering->plan->keeps_records ? 1 : gathering->plan->feed_count;
 }
 
-static void add_to_column(Buffer *column, List found, unsigned origin)
+static State *state_at(const Gathering *gathering, size_t group, size_t index)
 {
-    arena_use(ARENA_LASTING);
-    for (size_t i = 0; i < found.count; i++) {
-        Value copy = value_copy_from(found.items[i], origin);
+    return (State *)gathering->states.data + group * states_per_group(gathering) + index;
+}
+
+void gathering_start(Gathering *gathering, const Plan *plan, Run *run)
+{
+    *gathering = (Gathering){plan,
+                             run,
+                             HEAP_BUFFER,
+                             HEAP_BUFFER,
+                             .tally_limit = compaction_limit(0),
+                             .scope = scope_start(run, NULL_VALUE, NULL)};
+    run->gathering = gathering;
+}
+
+void gathering_add_group(Gathering *gathering)
+{
+    size_t size = states_per_group(gathering) * sizeof(State);
+    memset(buffer_reserve(&gathering->states, size), 0, size);
+    gathering->states.size += size;
+}
+
+static size_t group_count(const Gathering *gathering)
+{
+    return gathering->states.size > 0
+               ? gathering->states.size / sizeof(State) / states_per_group(gathering)
+               : 0;
+}
+
+void gathering_free(Gathering *gathering)
+{
+    for (size_t group = 0; group < group_count(gathering); group++) {
+        if (gathering->plan->keeps_records)
+            buffer_free(&state_at(gathering, group, 0)->column);
+        for (const Feed *feed = gathering->plan->feeds; feed; feed = feed->next)
+            if (feed->step_count == 0)
+                buffer_free(&state_at(gathering, group, feed->index)->column);
+    }
+    buffer_free(&gathering->states);
+    buffer_free(&gathering->origins);
+    arena_empty(ARENA_TALLIES);
+    gathering->run->gathering = NULL;
+}
+
+const Origin *gathering_origin(const Gathering *gathering, unsigned origin)
+{
+    return origin == 0 || origin == PASSING
+               ? NULL
+               : (const Origin *)gathering->origins.data + (origin - 1);
+}
+
+/* Past some 33 million of them, a value has no origin. */
+static unsigned add_origin(Gathering *gathering)
+{
+    size_t number = gathering->origins.size / sizeof(Origin) + 1;
+    if (number >= PASSING)
+        return 0;
+    buffer_add(&gathering->origins, (Text){(const char *)&gathering->place, sizeof(Origin)});
+    return number & MAX_ORIGIN;
+}
+
+static unsigned record_origin(Gathering *gathering)
+{
+    if (gathering->origin == 0)
+        gathering->origin = add_origin(gathering);
+    return gathering->origin;
+}
+
+static void add_to_column(Gathering *gathering, Buffer *column, List values)
+{
+    ArenaName previous = arena_use(ARENA_LASTING);
+    column->on_heap = true;
+    for (size_t i = 0; i < values.count; i++) {
+        Value copy = value_copy_from(values.items[i], record_origin(gathering));
         buffer_add(column, (Text){(const char *)&copy, sizeof copy});
     }
-    arena_use(ARENA_SCRATCH);
+    arena_use(previous);
 }
 
-void gathering_add(Gathering *gathering, Value record, unsigned origin)
+typedef struct {
+    Gathering *gathering;
+    const Feed *feed;
+    State *state;
+    Value values;
+    size_t step;
+} Folding;
+
+static void hold(const Folding *folding, Status status, bool is_limit, const char *message)
 {
-    const Plan *plan = gathering->plan;
-    if (plan->keeps_records)
-        add_to_column(&gathering->columns[plan->feed_count], (List){&record, 1}, origin);
-    for (const Feed *feed = plan->feeds; feed; feed = feed->next) {
-        ListBuilder found = list_builder(1);
-        path_collect(&found, record, feed->path->path.keys, NULL);
-        add_to_column(&gathering->columns[feed->index], list_view(&found), origin);
+    ArenaName previous = arena_use(ARENA_LASTING);
+    Held **end = &folding->state->held;
+    while (*end)
+        end = &(*end)->next;
+    Held *held = ARENA_NEW(Held);
+    *held = (Held){folding->step, status, is_limit, .origin = record_origin(folding->gathering),
+                   .message = arena_copy(text_of(message)).data};
+    *end = held;
+    arena_use(previous);
+}
+
+static void hold_warning(void *folding, size_t offset, const char *message)
+{
+    (void)offset;
+    hold(folding, STATUS_OK, false, message);
+}
+
+static APART Value keep_value(Gathering *gathering, Value value, unsigned *origin)
+{
+    if (value.origin == PASSING) {
+        if (*origin == 0)
+            *origin = add_origin(gathering);
+        else
+            ((Origin *)gathering->origins.data)[*origin - 1] = gathering->place;
+        value.origin = *origin & MAX_ORIGIN;
     }
+    ArenaName previous = arena_use(ARENA_TALLIES);
+    value = value_copy(value);
+    arena_use(previous);
+    return value;
+}
+
+/* The tally is replaced only once all of it has left the scratch arena, in case that fails. */
+static void add_to_tally(const Folding *folding, const Note *note)
+{
+    State *state = folding->state;
+    const Call call = {&folding->gathering->scope, note, note->count, NULL};
+    List values = as_list(folding->values);
+    Tally tally = state->tally;
+    warning_caller = (Caller){note, note->function->name};
+    for (size_t i = 0; i < values.count && !tally.is_done; i++)
+        note->function->aggregate->add(&call, &tally, value_from(values.items[i], PASSING));
+    for (size_t i = 0; i < TALLY_VALUES; i++) {
+        Value value = tally.values[i];
+        if (value.origin == PASSING ||
+            (value_storage(value) && value.data != state->tally.values[i].data))
+            tally.values[i] = keep_value(folding->gathering, value, &state->origins[i]);
+    }
+    state->tally = tally;
+}
+
+static void take_steps(void *context)
+{
+    Folding *folding = context;
+    const Feed *feed = folding->feed;
+    for (; folding->step + folding->state->failed_steps < feed->step_count; folding->step++)
+        if (folding->step + 1 < feed->step_count)
+            folding->values = evaluate_call(&folding->gathering->scope, feed->steps[folding->step]);
+        else
+            add_to_tally(folding, feed->steps[folding->step]);
+}
+
+/* On a list, each step ends before the next begins. So the steps before one that has failed go on,
+ * since a failure of theirs would come first. */
+static void fold(Gathering *gathering, const Feed *feed, State *state, Value values)
+{
+    Folding folding = {gathering, feed, state, values, 0};
+    ArenaName arena = arena_in_use();
+    Listener listener = warnings_send_to((Listener){hold_warning, &folding});
+    gathering->passing = &folding.values;
+    bool has_failed = !attempt(take_steps, &folding);
+    gathering->passing = NULL;
+    warning_caller = (Caller){0};
+    warnings_send_to(listener);
+    if (!has_failed)
+        return;
+    arena_use(arena);
+    state->failed_steps = feed->step_count - folding.step;
+    hold(&folding, last_failure()->status, last_failure()->is_limit, last_failure()->message);
+}
+
+/* DTL's reading of a path stands if it finds something in any record of the list. */
+static APART bool has_same_reading(const Feed *feed, State *state, Value list)
+{
+    if (!path_finds(list, feed->path->path.keys, NULL))
+        return !state->has_dtl_reading;
+    if (!state->has_dtl_reading && feed->step_count == 0)
+        buffer_free(&state->column);
+    if (!state->has_dtl_reading)
+        *state = (State){.has_dtl_reading = true};
+    return true;
+}
+
+static void copy_tallies(void *context)
+{
+    const Gathering *gathering = context;
+    for (const Feed *feed = gathering->plan->feeds; feed; feed = feed->next)
+        for (size_t group = 0; feed->step_count > 0 && group < group_count(gathering); group++)
+            tally_copy(&state_at(gathering, group, feed->index)->tally);
+}
+
+static void free_garbage(Gathering *gathering)
+{
+    if (arena_size(ARENA_TALLIES) > gathering->tally_limit) {
+        ArenaName previous = arena_use(ARENA_TALLIES);
+        arena_compact((ArenaMark){0}, copy_tallies, gathering);
+        arena_use(previous);
+        gathering->tally_limit =
+            compaction_limit(arena_size(ARENA_TALLIES)) + gathering->states.size;
+    }
+    if (gathering->plan->memo_count == 0)
+        return;
+    if (gathering->shared_limit == 0 && arena_size(ARENA_SHARED) > 0)
+        gathering->shared_limit = compaction_limit(arena_size(ARENA_SHARED));
+    if (arena_size(ARENA_SHARED) > gathering->shared_limit) {
+        arena_empty(ARENA_SHARED);
+        scope_set_source(&gathering->scope, NULL_VALUE);
+        gathering->shared_limit = 0;
+    }
+}
+
+void gathering_add(Gathering *gathering, size_t group, Value record, Origin place)
+{
+    gathering->place = place;
+    gathering->origin = 0;
+    if (gathering->plan->keeps_records)
+        add_to_column(gathering, &state_at(gathering, group, 0)->column, (List){&record, 1});
+    for (const Feed *feed = gathering->plan->feeds; feed; feed = feed->next) {
+        State *state = state_at(gathering, group, feed->index);
+        Value list = value_list(&record, 1);
+        if (feed->path->path.route.count > 0 && !has_same_reading(feed, state, list))
+            continue;
+        Value values = full_path_follow(list, &feed->path->path, NULL);
+        if (feed->step_count > 0)
+            fold(gathering, feed, state, values);
+        else
+            add_to_column(gathering, &state->column, as_list(values));
+    }
+    free_garbage(gathering);
 }
 
 static Value column_list(const Buffer *column)
@@ -38,18 +271,48 @@ static Value column_list(const Buffer *column)
     return value_list((const Value *)column->data, column->size / sizeof(Value));
 }
 
-Value gathering_source(const Gathering *gathering)
+Value gathering_source(Gathering *gathering, size_t group)
 {
-    return column_list(&gathering->columns[gathering->plan->feed_count]);
+    gathering->group = group;
+    return gathering->plan->keeps_records ? column_list(&state_at(gathering, group, 0)->column)
+                                          : NULL_VALUE;
 }
 
-Value gathering_value(const Gathering *gathering, const Feed *feed)
+static void release_held(Run *run, Held *held, const Feed *feed, const Note *step)
 {
-    return column_list(&gathering->columns[feed->index]);
+    unsigned outer = run->origin;
+    for (; held; held = held->next) {
+        if (feed->steps[held->step] != step || held->was_told)
+            continue;
+        run->origin = held->origin;
+        if (held->is_limit)
+            fail_limit(held->status, NOT_FOUND, "%s", held->message);
+        if (held->status != STATUS_OK)
+            fail(held->status, "%s", held->message);
+        warning_tell(held->message);
+        held->was_told = true;
+    }
+    run->origin = outer;
 }
 
-void gathering_free(Gathering *gathering)
+/* The steps run once more, on no values, so that all else that they do happens in its turn. */
+Value gathered_value(const Scope *scope, const Note *note)
 {
-    for (size_t i = 0; i <= gathering->plan->feed_count; i++)
-        buffer_free(&gathering->columns[i]);
+    const Gathering *gathering = scope->run->gathering;
+    const Feed *feed = note->feed;
+    if (gathering->passing)
+        return *gathering->passing;
+    const State *state = state_at(gathering, gathering->group, feed->index);
+    if (note == feed->path)
+        return feed->step_count == 0 ? column_list(&state->column) : value_list(NULL, 0);
+    Value result = evaluate_call(scope, note);
+    release_held(scope->run, state->held, feed, note);
+    if (note != feed->steps[feed->step_count - 1])
+        return result;
+    Caller outer = warning_caller;
+    warning_caller = (Caller){note, note->function->name};
+    result =
+        note->function->aggregate->finish(&(Call){scope, note, note->count, NULL}, &state->tally);
+    warning_caller = outer;
+    return result;
 }

@@ -1,21 +1,50 @@
-/* All records as one list, holding only what the plan needs of them.
+/* Records as lists, one for each group, holding only what the plan needs of them.
  *
- * If the expression reads the list only through paths, each path gathers its own column of values
- * as the records pass. So a sum of prices holds just the prices. */
+ * A feed with steps keeps just a tally. Its steps run on each record as it passes, but the failures
+ * and warnings that they meet are held back until the expression reaches them. So nothing shows
+ * that the list was never there. */
 #pragma once
 
+#include "eval/eval.h"
 #include "eval/plan.h"
 
+typedef struct {
+    const char *file;
+    size_t line;
+    size_t column;
+} Origin;
+
+/* All of it is on the heap, where a growing array leaves no copies behind. */
 typedef struct Gathering {
     const Plan *plan;
-    Buffer *columns; /* one for each feed, and then one for the records */
+    Run *run;
+    Buffer states;  /* for each group: one for each feed, or one for the records */
+    Buffer origins; /* the places that a Value's origin counts, from 1 */
+    size_t group;   /* the one being added to, or run on */
+    size_t tally_limit;
+    size_t shared_limit;
+
+    /* While a record passes. */
+    Scope scope;
+    Origin place;
+    unsigned origin;      /* of that place, once it is kept */
+    const Value *passing; /* from one step to the next */
 } Gathering;
 
-Gathering gathering_start(const Plan *plan);
-
-/* Copies from the scratch arena to the lasting one, marking what it keeps with the origin. */
-void gathering_add(Gathering *gathering, Value record, unsigned origin);
-
-Value gathering_source(const Gathering *gathering);
-Value gathering_value(const Gathering *gathering, const Feed *feed);
+/* Sets run->gathering, until it is freed. */
+void gathering_start(Gathering *gathering, const Plan *plan, Run *run);
 void gathering_free(Gathering *gathering);
+
+/* Groups are numbered from 0 in the order they are made. */
+void gathering_add_group(Gathering *gathering);
+
+/* Copies what it keeps out of the scratch arena. */
+void gathering_add(Gathering *gathering, size_t group, Value record, Origin place);
+
+/* Chooses the group to run on, and gives the source for that. */
+Value gathering_source(Gathering *gathering, size_t group);
+
+/* The evaluator's way for a note that has a feed. */
+Value gathered_value(const Scope *scope, const Note *note);
+
+const Origin *gathering_origin(const Gathering *gathering, unsigned origin); /* null for 0 */

@@ -29,6 +29,10 @@ struct Note {
     size_t count;
     bool may_repeat;         /* it is an expression that can run many times for one record */
     const cJSON *fallback;   /* the DEFAULT argument, if one was given */
+    uint64_t needs;          /* see eval/share.h */
+    bool varies;             /* it, or something in it, is a call that VARIES */
+    int loop_level;          /* of the innermost argument around it that binds `_`; 0 for none */
+    size_t memo;             /* if it is evaluated once for a loop: its number among such, from 1 */
     const struct Feed *feed; /* from the plan: its value is gathered as the records pass */
     const void *prepared;    /* whatever the function's check left for it */
 };

@@ -111,16 +111,9 @@ void plan_reach(Plan *plan, const Note *notes, const cJSON *root)
     read_whole(visit(&(Planner){plan, notes}, root, (Part){&plan->reach, NULL}, NULL));
 }
 
-void plan_feeds(Plan *plan, Note *notes)
+void plan_plainly(Plan *plan, Note *notes, size_t count)
 {
-    for (const RecordPath *each = plan->paths; each; each = each->next)
-        plan->keeps_records |=
-            !each->base && (each->path->keys.count == 0 || each->path->route.count > 0);
-    for (const RecordPath *each = plan->paths; each && !plan->keeps_records; each = each->next) {
-        if (each->base)
-            continue;
-        Feed *feed = ARENA_NEW(Feed);
-        *feed = (Feed){each->note, plan->feed_count++, plan->feeds};
-        notes[node_number(each->note->node)].feed = plan->feeds = feed;
-    }
+    plan->reach.is_whole = plan->keeps_records = true;
+    for (size_t i = 0; i < count; i++)
+        notes[i].memo = 0;
 }

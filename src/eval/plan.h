@@ -14,9 +14,12 @@ typedef struct RecordPath {
     struct RecordPath *next;       /* in reading order */
 } RecordPath;
 
-/* A path into the list of all records, whose values are gathered as the records pass. */
+/* A path into the list of all records, whose values are taken as the records pass. With no steps
+ * they are kept. Otherwise they go through each step in turn, and the last is an aggregate. */
 typedef struct Feed {
     const Note *path;
+    const Note **steps;
+    size_t step_count;
     size_t index; /* among the plan's feeds */
     const struct Feed *next;
 } Feed;
@@ -27,6 +30,7 @@ typedef struct {
     RecordPath *paths;
     RecordPath *last_path;
     Search *searches; /* the patterns of each update */
+    size_t memo_count;
 
     /* For a program that runs on a list of records. */
     bool keeps_records; /* the list itself is needed */
@@ -43,4 +47,7 @@ void plan_add_path(Plan *plan, const FullPath *path, Text written);
 Search *plan_add_search(Plan *plan, Routes routes);
 
 /* For a program whose source is a list of records. */
-void plan_feeds(Plan *plan, Note *notes);
+void plan_feeds(Plan *plan, Note *notes, const cJSON *root);
+
+/* Gives up every saving. */
+void plan_plainly(Plan *plan, Note *notes, size_t count);

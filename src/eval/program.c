@@ -31,8 +31,10 @@ Program *program_check(const Document *document, const ProgramSettings *settings
     program->root = document->root;
     check_root(&checker, program, settings);
     plan_reach(&program->plan, checker.notes, program->root);
+    if (settings->is_plain)
+        plan_plainly(&program->plan, checker.notes, document->node_count);
     if (settings->gathers)
-        plan_feeds(&program->plan, checker.notes);
+        plan_feeds(&program->plan, checker.notes, program->root);
     program->precision = settings->precision;
     program->run = (Run){.notes = checker.notes,
                          .extension = checker.extension,
@@ -41,6 +43,7 @@ Program *program_check(const Document *document, const ProgramSettings *settings
                          .is_strict = settings->is_strict,
                          .reads_records = program->plan.reads_record,
                          .witness = settings->explains ? ARENA_NEW(Witness) : NULL,
+                         .memos = arena_zeroed(program->plan.memo_count * sizeof(Memo)),
                          .reads_decimals = settings->style.decimals,
                          .precision = settings->precision};
     return program;
@@ -61,6 +64,8 @@ void program_run(Program *program, Value record)
     run->origin = 0;
     if (run->witness)
         run->witness->text[0] = '\0';
+    if (program->plan.memo_count > 0)
+        arena_empty(ARENA_SHARED);
     warning_caller = (Caller){0};
     if (!program->is_expression) {
         run->extension->run(run, program->root, record);

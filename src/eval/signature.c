@@ -31,6 +31,8 @@ static unsigned roles_of(Text name)
         {"CONDITION", ROLE_CONDITION},
         {"JSON", ROLE_QUOTED},
         {"PATHS", ROLE_QUOTED},
+        {"EXPRESSION", ROLE_QUOTED},
+        {"BODY", ROLE_QUOTED},
         {"SPEC", ROLE_QUOTED},
         {"TRANSFORMS", ROLE_QUOTED},
     };

@@ -13,14 +13,19 @@ void results_open(const OutputStyle *chosen)
     style = *chosen;
 }
 
+void results_note_truth(bool is_true)
+{
+    has_result = true;
+    has_false_result |= !is_true;
+}
+
 static void emit(void *context, Value result, Precision precision)
 {
     (void)context;
     style.write.precision = precision.is_set ? precision_digits(precision) : 0;
     style.format->write(output_buffer(), result, &style);
     output_commit();
-    has_result = true;
-    has_false_result |= !value_is_true(result);
+    results_note_truth(value_is_true(result));
 }
 
 static void pause_for(void *context, struct timespec period)

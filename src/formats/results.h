@@ -9,3 +9,4 @@ extern const Sink results_sink;
 
 /* For -e: there was a result, and none was false. */
 bool results_were_true(void);
+void results_note_truth(bool is_true); /* of one that was wrapped in another */

@@ -9,8 +9,8 @@ noreturn void refuse_type(const Call *call, Value value, const char *wanted)
 {
     if (value.type == TYPE_NULL)
         call_fail(call, "expected %s but got null", wanted);
-    call_fail(call, "expected %s but got %s, %s", wanted, type_name(value.type),
-              value_quote(value));
+    call_refuse(call, value, "expected %s but got %s, %s", wanted, type_name(value.type),
+                value_quote(value));
 }
 
 Value expect_number(const Call *call, Value value)
@@ -24,7 +24,7 @@ double expect_float(const Call *call, Value value)
 {
     double real = value_to_float(expect_number(call, value));
     if (!isfinite(real))
-        call_fail(call, "%s is too large for a float", value_quote(value));
+        call_refuse(call, value, "%s is too large for a float", value_quote(value));
     return real;
 }
 

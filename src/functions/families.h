@@ -1,17 +1,22 @@
 /* The families of expression functions, one to a file. */
 #pragma once
 
-#include "eval/call.h"
+#include "eval/aggregate.h"
 #include "eval/check.h"
 
 extern const Family cast_family, math_family, logic_family, null_family, list_family,
     ordering_family, set_family, string_family, dict_family, encoding_family, identifier_family,
-    time_family, jsonata_family, metview_family, conversion_family, reshaping_family;
+    time_family, jsonata_family, metview_family, conversion_family, reshaping_family,
+    statistics_family;
 
 /* The transforms of these names choose their branch in the same way. */
 Value fn_if(Call *call);
 Value fn_case(Call *call);
 Value fn_case_eq(Call *call);
+
+/* What the statistics share with `sum`. The total is a tally's first value. */
+bool is_operand(const Call *call, Value value); /* anything but a number is lost */
+void add_to_total(const Call *call, Tally *tally, Value value);
 
 /* What the transform `update` shares with the expression. */
 void check_update(Checker *checker, Note *note);

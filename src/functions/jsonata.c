@@ -39,14 +39,15 @@ static bool read_prefixed(Text text, Decimal *integer)
     return radix > 0 && integer_read_radix(text, radix, integer);
 }
 
-static Value parse_number(const Call *call, Text text)
+static Value parse_number(const Call *call, Value value)
 {
+    Text text = value_text(value);
     Decimal integer;
     Numeral numeral;
     if (read_prefixed(text, &integer))
         return value_exact(TYPE_INTEGER, integer);
     if (!numeral_read(text, &numeral) || !numeral_is_like_json(&numeral))
-        call_fail(call, "%s is not a number", quote(text));
+        call_refuse(call, value, "%s is not a number", quote(text));
     if (numeral_is_integer(&numeral))
         return value_exact(TYPE_INTEGER, decimal_from_numeral(&numeral));
     return float_result(call, float_from_numeral(&numeral));
@@ -56,7 +57,7 @@ static Value fn_number(Call *call)
 {
     Value value = subject(call);
     if (value.type == TYPE_STRING)
-        return parse_number(call, value_text(value));
+        return parse_number(call, value);
     if (value.type == TYPE_BOOLEAN)
         return value_integer(value.boolean);
     return value.type == TYPE_NULL ? value : value_simplest(expect_number(call, value));
@@ -163,7 +164,7 @@ static Value fn_parse_integer(Call *call)
     Text text = string(call, value);
     Decimal integer;
     if (!integer_picture_read(integer_picture(call), text, &integer))
-        call_fail(call, "%s is not a number that this picture writes", quote(text));
+        call_refuse(call, value, "%s is not a number that this picture writes", quote(text));
     return value_exact(TYPE_INTEGER, integer);
 }
 

@@ -23,10 +23,16 @@ static void expect_true(void *context, Value result, Precision precision)
     fail(STATUS_UNMET, "%s", run->witness->text);
 }
 
+static bool is_folded(const RecordPath *path)
+{
+    return path->note->feed && path->note->feed->step_count > 0;
+}
+
 static bool is_first_so_written(const Plan *plan, const RecordPath *path)
 {
     const RecordPath *first = plan->paths;
-    while (first->base || !text_equal(first->written, path->written))
+    while (first != path && (first->base || !first->note || is_folded(first) ||
+                             !text_equal(first->written, path->written)))
         first = first->next;
     return first == path;
 }
@@ -37,18 +43,37 @@ static void add_clause(Buffer *clauses, const char *clause)
     buffer_add(clauses, text_of(clause));
 }
 
+typedef struct {
+    const Task *task;
+    const RecordPath *path;
+    Buffer *clauses;
+} Showing;
+
+/* The values of a path that was folded are gone, so what they came to stands in. */
+static void add_value(void *context)
+{
+    const Showing *showing = context;
+    const Note *note = showing->path->note;
+    const char *aggregate = "";
+    if (is_folded(showing->path)) {
+        note = note->feed->steps[note->feed->step_count - 1];
+        aggregate = phrase("%s of ", note->function->name);
+    }
+    Scope scope = scope_start(&showing->task->program->run, *showing->task->source, NULL);
+    Value value = evaluate(&scope, note->node);
+    add_clause(showing->clauses, phrase("%s%s is %s", aggregate, shorten(showing->path->written),
+                                        value_quote(value)));
+}
+
 static void add_values(Buffer *clauses, const Task *task)
 {
     const Plan *plan = &task->program->plan;
+    unsigned origin = task->program->run.origin;
     size_t shown = 0;
-    for (const RecordPath *path = plan->paths; path && shown < SHOWN_PATHS; path = path->next) {
-        if (path->base || !path->note || !is_first_so_written(plan, path))
-            continue;
-        Scope scope = scope_start(&task->program->run, *task->source, NULL);
-        Value value = evaluate(&scope, path->note->node);
-        add_clause(clauses, phrase("%s is %s", shorten(path->written), value_quote(value)));
-        shown++;
-    }
+    for (const RecordPath *path = plan->paths; path && shown < SHOWN_PATHS; path = path->next)
+        if (!path->base && path->note && (is_folded(path) || is_first_so_written(plan, path)))
+            shown += attempt(add_value, &(Showing){task, path, clauses});
+    task->program->run.origin = origin;
 }
 
 static void show_failure(void *context)
@@ -84,8 +109,10 @@ static void sum_up(const Assertion *assertion)
             report("assertion failed: there are no records to check");
     } else if (failures == 0) {
         return;
-    } else if (task->record_count > 0 && !task->job->program.gathers) {
-        report("%zu of %zu records failed%s", failures, task->record_count,
+    } else if (task->record_count > 0 && (!task->job->program.gathers || task->job->by.count > 0)) {
+        bool has_groups = task->job->by.count > 0;
+        report("%zu of %zu %s failed%s", failures,
+               has_groups ? task->run_count : task->record_count, has_groups ? "groups" : "records",
                failures > SHOWN_FAILURES ? "; the first 20 are shown" : "");
     }
     fault_status(STATUS_UNMET);

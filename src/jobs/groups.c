@@ -1,25 +1,131 @@
-/* Running EXPR on the list of all records. */
+/* Running EXPR on the list of all records, or on the list of each group's. */
+#include "base/report.h"
 #include "eval/gather.h"
+#include "formats/results.h"
 #include "jobs/support/task.h"
+#include "value/copy.h"
+#include "value/order.h"
+#include "value/set.h"
+#include "json/write.h"
 
-static void take_record(Task *task, Value record, void *gathering)
+typedef struct {
+    Task *task;
+    Routes by; /* none under -s */
+    FullPath *paths;
+    ValueSet keys; /* for each group: its one key, or the list of its keys */
+    Gathering gathering;
+    size_t group;
+} Grouping;
+
+static Value key_of(const Grouping *grouping, Value record)
 {
-    gathering_add(gathering, record, task_keep_place(task));
+    if (grouping->by.count == 1)
+        return full_path_follow(record, grouping->paths, NULL);
+    ListBuilder keys = list_builder(grouping->by.count);
+    for (size_t i = 0; i < grouping->by.count; i++)
+        list_add(&keys, full_path_follow(record, &grouping->paths[i], NULL));
+    return list_finish(&keys);
 }
 
-static void evaluate_list(void *context)
+static size_t group_of(Grouping *grouping, Value record)
 {
-    Task *task = context;
-    task_evaluate(task, gathering_source(task->program->run.gathering));
+    Value key = key_of(grouping, record);
+    size_t group = set_find(&grouping->keys, key);
+    if (group != NOT_FOUND)
+        return group;
+    gathering_add_group(&grouping->gathering);
+    ArenaName previous = arena_use(ARENA_LASTING);
+    set_add(&grouping->keys, value_copy(key));
+    arena_use(previous);
+    return grouping->keys.values.count - 1;
+}
+
+static void take_record(Task *task, Value record, void *context)
+{
+    Grouping *grouping = context;
+    Place place = input_place(task->input);
+    gathering_add(&grouping->gathering, grouping->by.count > 0 ? group_of(grouping, record) : 0,
+                  record, (Origin){task->input->name, place.line, place.column});
+}
+
+static const Dict *keys_of_group(const Grouping *grouping)
+{
+    Value key = grouping->keys.values.items[grouping->group];
+    Dict *keys = dict_new(grouping->by.count);
+    for (size_t i = 0; i < grouping->by.count; i++) {
+        Text name = grouping->by.routes[i].written;
+        dict_set(keys, name.size > 0 ? name : TEXT("."),
+                 grouping->by.count == 1 ? key : key.items[i]);
+    }
+    return keys;
+}
+
+static void add_to_row(Dict *row, Text key, Value value)
+{
+    static const char place;
+    const Value *old = dict_find(row, key);
+    if (old && is_watching() && !value_equal(*old, value))
+        warn(&place,
+             "the result's %s takes the place of the group's key of that name; give it another "
+             "name with dict",
+             quote(key));
+    dict_set(row, key, value);
+}
+
+static void emit_row(void *context, Value result, Precision precision)
+{
+    const Task *task = context;
+    Dict *row = dict_clone(task->group);
+    for (size_t i = 0; result.type == TYPE_DICT && i < result.dict->count; i++)
+        add_to_row(row, result.dict->members[i].key, result.dict->members[i].value);
+    if (result.type != TYPE_DICT)
+        add_to_row(row, TEXT("value"), result);
+    task->sink->emit(task->sink->context, value_dict(row), precision);
+    results_note_truth(value_is_true(result));
+}
+
+static void evaluate_group(void *context)
+{
+    Grouping *grouping = context;
+    Task *task = grouping->task;
+    task->group = grouping->by.count > 0 ? keys_of_group(grouping) : NULL;
+    task_evaluate(task, gathering_source(&grouping->gathering, grouping->group));
+}
+
+static void evaluate_groups(Grouping *grouping)
+{
+    Task *task = grouping->task;
+    const Sink rows = {emit_row, task->sink->pause, task};
+    size_t count = grouping->by.count > 0 ? grouping->keys.values.count : 1;
+    if (grouping->by.count > 0 && !task->job->asserts)
+        task->program->run.sink = &rows;
+    ArenaName previous = arena_use(ARENA_SCRATCH);
+    for (bool goes_on = true; goes_on && grouping->group < count; grouping->group++) {
+        task->group = NULL;
+        if (!attempt(evaluate_group, grouping)) {
+            arena_use(ARENA_SCRATCH);
+            goes_on = task_fault(task);
+        }
+        arena_clear();
+    }
+    arena_use(previous);
+    task->group = NULL;
+    task->program->run.sink = task->sink;
 }
 
 void run_on_groups(Task *task)
 {
-    Gathering gathering = gathering_start(&task->program->plan);
-    task->program->run.gathering = &gathering;
-    if (task_read(task, take_record, &gathering) && task_warn_of_missing(task) &&
-        !attempt(evaluate_list, task))
-        task_fault(task);
-    task->program->run.gathering = NULL;
-    gathering_free(&gathering);
+    Program *program = task->program;
+    Routes by = task->job->by;
+    Grouping grouping = {task, by, .paths = ARENA_ARRAY(FullPath, by.count)};
+    for (size_t i = 0; i < by.count; i++) {
+        grouping.paths[i] = full_path_of(by.routes[i]);
+        plan_add_path(&program->plan, &grouping.paths[i], by.routes[i].written);
+    }
+    gathering_start(&grouping.gathering, &program->plan, &program->run);
+    if (by.count == 0)
+        gathering_add_group(&grouping.gathering);
+    if (task_read(task, take_record, &grouping) && task_warn_of_missing(task))
+        evaluate_groups(&grouping);
+    gathering_free(&grouping.gathering);
 }

@@ -33,6 +33,7 @@ struct Job {
     WarnMode warn_mode;
     ReadStyle record_style;
 
+    Routes by;
     Cast *casts;
     size_t cast_count;
     const char **na;

@@ -28,9 +28,14 @@ bool set_add(ValueSet *set, Value value)
     return find_or_add(set, value) == count;
 }
 
+size_t set_find(const ValueSet *set, Value value)
+{
+    return find(set, value, value_hash(value));
+}
+
 bool set_has(const ValueSet *set, Value value)
 {
-    return find(set, value, value_hash(value)) != NOT_FOUND;
+    return set_find(set, value) != NOT_FOUND;
 }
 
 void set_add_all(ValueSet *set, List values)
@@ -62,6 +67,6 @@ void groups_add(Groups *groups, Value key, Value value)
 
 List groups_find(const Groups *groups, Value key)
 {
-    size_t position = find(&groups->keys, key, value_hash(key));
+    size_t position = set_find(&groups->keys, key);
     return position == NOT_FOUND ? (List){0} : list_view(&groups->lists[position]);
 }

@@ -13,6 +13,7 @@ typedef struct {
 ValueSet set_of(List values);
 bool set_add(ValueSet *set, Value value); /* true if it is new */
 void set_add_all(ValueSet *set, List values);
+size_t set_find(const ValueSet *set, Value value); /* its position, or NOT_FOUND */
 bool set_has(const ValueSet *set, Value value);
 
 typedef struct {

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "eval/gather.h"
 #include "harness/draw.h"
 #include "jobs/job.h"
 #include "json/recover.h"
@@ -18,6 +19,7 @@ typedef struct {
     Sink sink;
     Decoder decoder;
     Stream stream;
+    Gathering gathering;
     Buffer transcript;
     size_t whole; /* how much of the transcript is complete lines */
 } Runner;
@@ -81,11 +83,26 @@ static void check(void *context)
     Runner *runner = context;
     const Trial *trial = runner->trial;
     Document document = document_parse(trial->expression, STATUS_EXPRESSION);
-    ProgramSettings settings = {library, style, trial->is_strict, .bindings = dict_new(0)};
+    ProgramSettings settings = {library,
+                                style,
+                                trial->is_strict,
+                                .gathers = trial->gathers,
+                                .is_plain = trial->is_plain,
+                                .bindings = dict_new(0)};
     SesamSettings sesam = {
         .is_pipe = trial->is_pipe, .needs_datasets = true, .datasets = sample_dataset()};
     runner->program = program_check(&document, &settings, sesam_extension(&sesam));
     program_start(runner->program, &runner->sink);
+}
+
+static void take_record(Runner *runner, Value record)
+{
+    if (!runner->trial->gathers) {
+        program_run(runner->program, record);
+        return;
+    }
+    Place place = window_place(&runner->stream.scanner.window, NOT_FOUND);
+    gathering_add(&runner->gathering, 0, record, (Origin){"", place.line, place.column});
 }
 
 static void run_records(void *context)
@@ -97,7 +114,23 @@ static void run_records(void *context)
     if (runner->stream.is_within_record)
         stream_recover(&runner->stream);
     for (arena_clear(); stream_next(&runner->stream, reach); arena_clear())
-        program_run(runner->program, stream_record(&runner->stream, record_style));
+        take_record(runner, stream_record(&runner->stream, record_style));
+}
+
+static void run_on_list(void *context)
+{
+    Runner *runner = context;
+    program_run(runner->program, gathering_source(&runner->gathering, 0));
+}
+
+static void finish_gathering(Runner *runner)
+{
+    if (!attempt(run_on_list, runner)) {
+        const Origin *origin = gathering_origin(&runner->gathering, runner->program->run.origin);
+        note_failure(runner, origin ? (Place){0, origin->line, origin->column} : (Place){0});
+    }
+    gathering_free(&runner->gathering);
+    arena_empty(ARENA_SCRATCH);
 }
 
 static void run_all(Runner *runner)
@@ -105,11 +138,17 @@ static void run_all(Runner *runner)
     Window *window = &runner->stream.scanner.window;
     decoder_open(&runner->decoder, read_chunk, runner, NULL);
     stream_open(&runner->stream, &runner->decoder, runner->trial->split, STATUS_INPUT);
+    if (runner->trial->gathers) {
+        gathering_start(&runner->gathering, &runner->program->plan, &runner->program->run);
+        gathering_add_group(&runner->gathering);
+    }
     arena_use(ARENA_SCRATCH);
     while (!attempt(run_records, runner)) {
         arena_use(ARENA_SCRATCH);
         note_failure(runner, window_place(window, last_failure()->offset));
     }
+    if (runner->trial->gathers)
+        finish_gathering(runner);
     arena_use(ARENA_LASTING);
     stream_close(&runner->stream);
     decoder_close(&runner->decoder);

@@ -11,6 +11,8 @@ typedef struct {
     size_t chunk;      /* the most bytes that one read gives; 0 for no bound */
     size_t memory_cap; /* 0 for the default */
     bool keeps_all;    /* members that the expression cannot reach are not dropped */
+    bool is_plain;     /* nothing is dropped, shared or folded */
+    bool gathers;      /* as with -s */
     bool is_pipe;
     bool is_strict;
     bool reads_no_tags;

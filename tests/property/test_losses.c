@@ -28,6 +28,7 @@ static const Exception exceptions[] = {
     {" matches copy rename remove make-ni ", 0, " string ", "text need not match or name anything"},
     {" path ", 2, " dict ", "a key may be absent"},
     {" is-changed completeness ", 0, NULL, "there is no history, so the result is always null"},
+    {" variance stddev ", 1, " integer float decimal ", "one number has no spread"},
     {" comment ", 0, NULL, "it is there to be ignored"},
 };
 // clang-format on

@@ -228,38 +228,38 @@ static const Function functions[] = {
      "sign; 0x and hex digits, as two's complement over whole bytes; and datetimes, as "
      "nanoseconds since 1970.",
      EXAMPLE(["integer", ["list", "007", 2.9, "0x00ff", "0xff", "1.5"]] => [7,2,255,-1]),
-     .traits = CASTS},
+     .traits = EACH | CASTS},
     {"decimal", "DEFAULT? VALUES", fn_decimal,
      "Casts to exact decimals, keeping trailing zeros. Takes numbers, with their digits as "
      "written, and text such as -1.50, .5, 5. and 1e3.",
      EXAMPLE(["decimal", "n/a", ["list", "19.90", 0.1, "1,5"]] => [19.90,0.1,"n/a"]),
-     .traits = CASTS},
+     .traits = EACH | CASTS},
     {"float", "DEFAULT? VALUES", fn_float,
      "Casts to the nearest binary64 floats. Takes what decimal takes, within the range of a "
      "float.",
      EXAMPLE(["float", ["list", "1.50", 12, "1e16", "1e400"]] => [1.5,12.0,1e+16]),
-     .traits = CASTS},
+     .traits = EACH | CASTS},
     {"boolean", "DEFAULT? VALUES", fn_boolean,
      "Casts the words true and false, in any case, to booleans. Numbers are not booleans.",
      EXAMPLE(["boolean", ["list", "TRUE", false, 1, "yes"]] => [true,false]),
-     .traits = CASTS},
+     .traits = EACH | CASTS},
     {"hex", "VALUES", fn_hex,
      "Writes integers as two's complement hex in the fewest whole bytes. Also takes the strings "
      "that integer takes, but no floats or decimals.",
      EXAMPLE(["hex", ["list", 1, 255, -1]] => ["0x01","0x00ff","0xff"]),
-     .traits = CASTS},
+     .traits = EACH | CASTS},
     {"string", "VALUES", fn_string,
      "Casts any value to a string. A tagged value loses its tag, bytes are read as UTF-8, and a "
      "dict or nested list is written as json writes it.",
      EXAMPLE(["string", ["list", 1.50, "~f1.50", true, "~:a:b"]] => ["1.5","1.50","true","a:b"]),
-     .traits = CASTS},
+     .traits = EACH | CASTS},
     {"decimal-parse", "MARK DEFAULT? VALUES", fn_decimal_parse,
      "Casts numbers as people write them to decimals (dtlcast's own). MARK is the decimal mark, "
      "a comma or a point. Groups of three, or Indian 2-2-3, are separated by the other mark, a "
      "space, U+00A0, U+202F or an apostrophe. A minus or U+2212 may lead or trail, or be a pair "
      "of parentheses.",
      EXAMPLE(["decimal-parse", ",", ["list", "1.234,50", "(12,00)", "1.5"]] => [1234.50,-12.00]),
-     .traits = CASTS},
+     .traits = EACH | CASTS},
     {"is-integer", "VALUES", fn_is_integer, "Whether the first value is an integer.",
      EXAMPLE(["is-integer", ["list", 1, "x"]] => true)},
     {"is-decimal", "VALUES", fn_is_decimal, "Whether the first value is a decimal.",

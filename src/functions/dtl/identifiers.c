@@ -109,7 +109,8 @@ static Value fn_is_uuid(Call *call)
 // clang-format off
 static const Function functions[] = {
     {"uri", "VALUES", fn_uri, "Casts strings to URIs, escaping nothing.",
-     EXAMPLE(["uri", "https://example.org/"] => "~rhttps://example.org/")},
+     EXAMPLE(["uri", "https://example.org/"] => "~rhttps://example.org/"),
+     .traits = EACH},
     {"is-uri", "VALUES", fn_is_uri, "Whether the first value is a URI.",
      EXAMPLE(["is-uri", "https://example.org/"] => false)},
     {"url-quote", "SAFE? VALUES", fn_url_quote,

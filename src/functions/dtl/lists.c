@@ -58,10 +58,20 @@ static Value fn_filter(Call *call)
     return values.count == 0 ? list_finish(&list) : list_or_single(&list, input);
 }
 
-static Value fn_count(Call *call)
+static void count_one(const Call *call, Tally *tally, Value value)
 {
-    return value_count(as_list(arg(call, 0)).count);
+    (void)call;
+    (void)value;
+    tally->count++;
 }
+
+static Value count_of(const Call *call, const Tally *tally)
+{
+    (void)call;
+    return value_count(tally->count);
+}
+
+static const Aggregate counting = {count_one, count_of};
 
 static Value fn_is_empty(Call *call)
 {
@@ -252,14 +262,15 @@ static const Function functions[] = {
      EXAMPLE(["flatten", ["literal", [1, [2, [3]]]]] => [1,2,[3]])},
     {"map", "FUNCTION VALUES", fn_map, "The list of FUNCTION's results for each value.",
      EXAMPLE(["map", ["integer", "_."], ["list", "1", "x"]] => [1,null]),
-     .traits = VISITS},
+     .traits = EACH | VISITS},
     {"filter", "PREDICATE VALUES", fn_filter,
      "The values that satisfy PREDICATE. A single value gives itself or null.",
      EXAMPLE(["filter", ["gt", "_.", 1], ["list", 1, 2, 3]] => [2,3]),
-     .traits = VISITS | PICKS},
-    {"count", "VALUES", fn_count, "The number of values.",
+     .traits = EACH | VISITS | PICKS},
+    {"count", "VALUES", run_aggregate, "The number of values.",
      EXAMPLE(["count", ["list", 4, null]] => 2),
-     .traits = VISITS},
+     .traits = VISITS,
+     .aggregate = &counting},
     {"is-empty", "VALUES", fn_is_empty, "Whether the argument is null or an empty list.",
      EXAMPLE(["is-empty", ""] => false),
      .traits = VISITS},
@@ -288,8 +299,8 @@ static const Function functions[] = {
     {"reversed", "VALUES", fn_reversed, "A list in reverse order. Anything else is left as it is.",
      EXAMPLE(["reversed", ["list", 1, 2, 3]] => [3,2,1]),
      .traits = VISITS | PICKS},
-    {"range", "START STOP STEP?", fn_range,
-     "The integers from START up to, but not including, STOP.",
+    {"range", "START? STOP STEP?", fn_range,
+     "The integers from START, or 0, up to, but not including, STOP.",
      EXAMPLE(["range", 10, 0, -4] => [10,6,2])},
     {"enumerate", "START? VALUES", fn_enumerate,
      "Numbers each value, from START or 0, in a dict of key and value.",

@@ -100,36 +100,37 @@ static Value fn_not(Call *call)
     return value_boolean(some_argument_is(call, false));
 }
 
-static void bear_witness(const Call *call, Value value)
+static void look_for_false(const Call *call, Tally *tally, Value value)
+{
+    tally->is_done = !value_is_true(arg_on(call, 0, value));
+    if (tally->is_done)
+        tally->values[0] = value;
+}
+
+static Value found_no_false(const Call *call, const Tally *tally)
 {
     Witness *witness = call->scope->run->witness;
-    if (!witness)
-        return;
-    snprintf(witness->text, sizeof witness->text, "all is false for %s", value_quote(value));
-    witness->origin = value.origin;
+    if (witness && tally->is_done) {
+        snprintf(witness->text, sizeof witness->text, "all is false for %s",
+                 value_quote(tally->values[0]));
+        witness->origin = tally->values[0].origin;
+    }
+    return value_boolean(!tally->is_done);
 }
 
-static bool some_value_is(const Call *call, bool truth)
+static void look_for_true(const Call *call, Tally *tally, Value value)
 {
-    List values = as_list(arg(call, 1));
-    for (size_t i = 0; i < values.count; i++)
-        if (value_is_true(arg_on(call, 0, values.items[i])) == truth) {
-            if (!truth)
-                bear_witness(call, values.items[i]);
-            return true;
-        }
-    return false;
+    tally->is_done = value_is_true(arg_on(call, 0, value));
 }
 
-static Value fn_all(Call *call)
+static Value found_true(const Call *call, const Tally *tally)
 {
-    return value_boolean(!some_value_is(call, false));
+    (void)call;
+    return value_boolean(tally->is_done);
 }
 
-static Value fn_any(Call *call)
-{
-    return value_boolean(some_value_is(call, true));
-}
+static const Aggregate all = {look_for_false, found_no_false};
+static const Aggregate any = {look_for_true, found_true};
 
 /* Without a predicate, the values themselves are the conditions. */
 static void check_all_or_any(Checker *checker, Note *note)
@@ -189,15 +190,17 @@ static const Function functions[] = {
      EXAMPLE(["or", null, ["list"]] => false)},
     {"not", "CONDITION+", fn_not, "The opposite of and.",
      EXAMPLE(["not", null] => true)},
-    {"all", "PREDICATE? VALUES", fn_all,
+    {"all", "PREDICATE? VALUES", run_aggregate,
      "Whether every value is true, or satisfies PREDICATE. With no values it is true.",
      EXAMPLE(["all", ["gt", "_.", 0], ["list", 3, -1]] => false),
      .check = check_all_or_any,
-     .traits = VISITS},
-    {"any", "PREDICATE? VALUES", fn_any, "Whether some value is true, or satisfies PREDICATE.",
+     .traits = VISITS,
+     .aggregate = &all},
+    {"any", "PREDICATE? VALUES", run_aggregate, "Whether some value is true, or satisfies PREDICATE.",
      EXAMPLE(["any", ["gt", "_.", 0], ["list", 3, -1]] => true),
      .check = check_all_or_any,
-     .traits = VISITS},
+     .traits = VISITS,
+     .aggregate = &any},
     {"if", "CONDITION THEN ELSE?", fn_if,
      "THEN if the condition is true, and otherwise ELSE or null. Only the chosen branch runs.",
      EXAMPLE(["if", 0, "yes", "no"] => "yes")},

@@ -9,7 +9,7 @@
 
 static const Loss NO_ANSWER = {"has no answer", "test for that case with if", .is_strict = true};
 
-static bool is_operand(const Call *call, Value value)
+bool is_operand(const Call *call, Value value)
 {
     if (!value_is_number(value))
         call_lose(call, value, &NOT_A_NUMBER);
@@ -240,22 +240,22 @@ static Value fn_tan(Call *call)
     return map_floats(call, tan);
 }
 
-/* The arena is released at each step, so a total past 64 bits leaves no trail of partial sums. */
-static Value fn_sum(Call *call)
+static Value total_of(const Call *call, const Tally *tally)
 {
-    List values = as_list(arg(call, 0));
-    Value total = value_integer(0);
-    ArenaMark mark = arena_top;
-    for (size_t i = 0; i < values.count && total.type != TYPE_NULL; i++) {
-        if (is_operand(call, values.items[i]))
-            total = apply(call, number_add, total, values.items[i]);
-        if (total.form == FORM_BIG)
-            total = value_exact(total.type, decimal_keep(value_to_exact(total), mark));
-        else
-            arena_release(mark);
-    }
-    return total;
+    (void)call;
+    return tally->count > 0 ? tally->values[0] : value_integer(0);
 }
+
+void add_to_total(const Call *call, Tally *tally, Value value)
+{
+    if (!is_operand(call, value))
+        return;
+    tally->values[0] = apply(call, number_add, total_of(call, tally), value);
+    tally->count++;
+    tally->is_done = tally->values[0].type == TYPE_NULL;
+}
+
+static const Aggregate sum = {add_to_total, total_of};
 
 // clang-format off
 static const Function functions[] = {
@@ -277,44 +277,57 @@ static const Function functions[] = {
      EXAMPLE(["list", ["^", 2, 70], ["^", 2, -2], ["^", 4, 0.5]]
              => [1180591620717411303424,0.25,2.0])},
     {"plus", "N VALUES", fn_plus, "Adds N to each number.",
-     EXAMPLE(["plus", 10, ["list", 1, "x", 3]] => [11,13])},
+     EXAMPLE(["plus", 10, ["list", 1, "x", 3]] => [11,13]),
+     .traits = EACH},
     {"minus", "N VALUES", fn_minus, "Subtracts N from each number.",
-     EXAMPLE(["minus", 1, ["list", 5, 7]] => [4,6])},
+     EXAMPLE(["minus", 1, ["list", 5, 7]] => [4,6]),
+     .traits = EACH},
     {"multiply", "N VALUES", fn_multiply, "Multiplies each number by N.",
-     EXAMPLE(["multiply", "~f1.25", ["list", 4, 10]] => [5.00,12.50])},
+     EXAMPLE(["multiply", "~f1.25", ["list", 4, 10]] => [5.00,12.50]),
+     .traits = EACH},
     {"divide", "N VALUES", fn_divide, "Divides each number by N, as / does.",
-     EXAMPLE(["divide", 4, ["list", 8, 1]] => [2,0.25])},
+     EXAMPLE(["divide", 4, ["list", 8, 1]] => [2,0.25]),
+     .traits = EACH},
     {"mod", "N VALUES", fn_mod, "The remainder of each number divided by N, as % gives it.",
-     EXAMPLE(["mod", 3, ["list", 7, -7]] => [1,2])},
+     EXAMPLE(["mod", 3, ["list", 7, -7]] => [1,2]),
+     .traits = EACH},
     {"pow", "N VALUES", fn_pow, "Raises each number to the power N, as ^ does.",
-     EXAMPLE(["pow", 3, ["list", 2, 10]] => [8,1000])},
+     EXAMPLE(["pow", 3, ["list", 2, 10]] => [8,1000]),
+     .traits = EACH},
     {"abs", "VALUES", fn_abs, "The absolute value of each number.",
-     EXAMPLE(["abs", ["list", -2, "~f-1.50"]] => [2,1.50])},
+     EXAMPLE(["abs", ["list", -2, "~f-1.50"]] => [2,1.50]),
+     .traits = EACH},
     {"round", "DIGITS? VALUES", fn_round,
      "Rounds each number, with ties to even. Without DIGITS, or with 0, the result is an "
      "integer. Otherwise the type is kept, and a decimal gets exactly DIGITS places.",
      EXAMPLE(["round", 2, ["list", 2.675, "~f2.345", "~f2.5"]] => [2.68,2.34,2.50]),
-     .check = check_round},
+     .check = check_round,
+     .traits = EACH},
     {"round-half-up", "DIGITS? VALUES", fn_round_half_up,
      "As round, with ties away from zero (dtlcast's own).",
      EXAMPLE(["round-half-up", 2, 1.005] => 1.01),
-     .check = check_round},
+     .check = check_round,
+     .traits = EACH},
     {"ceil", "DIGITS? VALUES", fn_ceil, "As round, but always upward.",
      EXAMPLE(["ceil", ["list", 2.1, -2.9]] => [3,-2]),
-     .check = check_round},
+     .check = check_round,
+     .traits = EACH},
     {"floor", "DIGITS? VALUES", fn_floor, "As round, but always downward.",
      EXAMPLE(["floor", 1, ["list", 0.29, -0.21]] => [0.2,-0.3]),
-     .check = check_round},
+     .check = check_round,
+     .traits = EACH},
     {"sqrt", "VALUES", fn_sqrt, "The square root of each number, as a float.",
-     EXAMPLE(["sqrt", ["list", 9, -1]] => [3.0,null])},
+     EXAMPLE(["sqrt", ["list", 9, -1]] => [3.0,null]),
+     .traits = EACH},
     {"sin", "VALUES", fn_sin, "The sine of each angle in radians.",
      EXAMPLE(["sin", 0] => 0.0)},
     {"cos", "VALUES", fn_cos, "The cosine of each angle in radians.",
      EXAMPLE(["cos", 0] => 1.0)},
     {"tan", "VALUES", fn_tan, "The tangent of each angle in radians.",
      EXAMPLE(["round", 3, ["tan", 1]] => 1.557)},
-    {"sum", "VALUES", fn_sum, "Adds up the numbers. With none, the result is 0.",
-     EXAMPLE(["sum", ["decimal", ["list", "0.10", "0.20"]]] => 0.30)},
+    {"sum", "VALUES", run_aggregate, "Adds up the numbers. With none, the result is 0.",
+     EXAMPLE(["sum", ["decimal", ["list", "0.10", "0.20"]]] => 0.30),
+     .aggregate = &sum},
 };
 // clang-format on
 

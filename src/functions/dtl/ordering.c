@@ -3,29 +3,25 @@
 
 #include "value/order.h"
 
-/* What the keys so far, nulls aside, say about whether their order is the one that was meant. */
-typedef struct {
-    Value first;
-    Value second;
-    bool has_other_than_digits;
-} Doubts;
+/* A tally's values. The last two are the first keys that are not null, which show whether the order
+ * is the one that was meant. Its flag is set by a key that does not spell a number. */
+enum { BEST, BEST_KEY, FIRST_KEY, SECOND_KEY };
 
-static void doubt_next_key(const Call *call, Doubts *doubts, Value key)
+static void doubt_next_key(const Call *call, Tally *tally, Value key)
 {
+    Value *kept = tally->values;
     if (key.type == TYPE_NULL)
         return;
-    doubt_order(call, key, doubts->first);
-    doubts->has_other_than_digits = doubts->has_other_than_digits || !spells_number(key);
-    if (doubts->first.type == TYPE_NULL)
-        doubts->first = key;
-    else if (doubts->second.type == TYPE_NULL)
-        doubts->second = key;
+    doubt_order(call, key, kept[FIRST_KEY]);
+    tally->flag = tally->flag || !spells_number(key);
+    if (kept[SECOND_KEY].type == TYPE_NULL)
+        kept[kept[FIRST_KEY].type == TYPE_NULL ? FIRST_KEY : SECOND_KEY] = key;
 }
 
-static void doubt_all_keys(const Call *call, const Doubts *doubts)
+static void doubt_all_keys(const Call *call, const Tally *tally)
 {
-    if (doubts->second.type != TYPE_NULL && !doubts->has_other_than_digits)
-        doubt_text_order(call, doubts->first, doubts->second);
+    if (tally->values[SECOND_KEY].type != TYPE_NULL && !tally->flag)
+        doubt_text_order(call, tally->values[FIRST_KEY], tally->values[SECOND_KEY]);
 }
 
 static List keys_of(const Call *call, List values)
@@ -40,7 +36,7 @@ static List keys_of(const Call *call, List values)
 
 static void doubt_keys(const Call *call, List keys)
 {
-    Doubts doubts = {0};
+    Tally doubts = {0};
     for (size_t i = 0; i < keys.count; i++)
         doubt_next_key(call, &doubts, keys.items[i]);
     doubt_all_keys(call, &doubts);
@@ -71,32 +67,39 @@ static Value fn_sorted_descending(Call *call)
     return sort(call, true);
 }
 
-static Value extreme(const Call *call, int direction)
+static void keep_extreme(const Call *call, Tally *tally, Value value, int direction)
 {
-    List values = as_list(arg(call, 1));
-    List keys = keys_of(call, values);
-    size_t best = 0;
-    for (size_t i = 1; i < keys.count; i++)
-        if (direction * value_compare(keys.items[i], keys.items[best]) > 0)
-            best = i;
+    Value key = arg_on(call, 0, value);
     if (is_watching())
-        doubt_keys(call, keys);
-    for (size_t i = 0; is_watching() && i < keys.count && keys.items[best].type == TYPE_NULL; i++)
-        call_lose(call, keys.items[i],
+        doubt_next_key(call, tally, key);
+    if (tally->count++ == 0 || direction * value_compare(key, tally->values[BEST_KEY]) > 0) {
+        tally->values[BEST] = value;
+        tally->values[BEST_KEY] = key;
+    }
+}
+
+static void keep_greatest(const Call *call, Tally *tally, Value value)
+{
+    keep_extreme(call, tally, value, 1);
+}
+
+static void keep_least(const Call *call, Tally *tally, Value value)
+{
+    keep_extreme(call, tally, value, -1);
+}
+
+static Value extreme_of(const Call *call, const Tally *tally)
+{
+    doubt_all_keys(call, tally);
+    if (tally->values[BEST_KEY].type == TYPE_NULL)
+        call_lose(call, tally->values[FIRST_KEY],
                   &(Loss){"is passed over for a null, which is less than all else",
                           .fix = "a cast such as decimal leaves nulls out"});
-    return values.count > 0 ? values.items[best] : NULL_VALUE;
+    return tally->values[BEST];
 }
 
-static Value fn_max(Call *call)
-{
-    return extreme(call, 1);
-}
-
-static Value fn_min(Call *call)
-{
-    return extreme(call, -1);
-}
+static const Aggregate maximum = {keep_greatest, extreme_of};
+static const Aggregate minimum = {keep_least, extreme_of};
 
 // clang-format off
 static const Function functions[] = {
@@ -109,14 +112,16 @@ static const Function functions[] = {
      "As sorted, in descending order.",
      EXAMPLE(["sorted-descending", ["length", "_."], ["list", "a", "bb", "c"]] => ["bb","a","c"]),
      .traits = VISITS | PICKS},
-    {"max", "FUNCTION? VALUES", fn_max,
+    {"max", "FUNCTION? VALUES", run_aggregate,
      "The greatest value, or the one for which FUNCTION is greatest. The first wins a tie.",
      EXAMPLE(["max", ["list", 2, "~f2.50", 1.5]] => 2.50),
-     .traits = VISITS | PICKS},
-    {"min", "FUNCTION? VALUES", fn_min,
+     .traits = VISITS | PICKS,
+     .aggregate = &maximum},
+    {"min", "FUNCTION? VALUES", run_aggregate,
      "As max, for the least value. Null is less than all others.",
      EXAMPLE(["min", "_.n", ["list", {"n": 2}, {"n": 1}]] => {"n":1}),
-     .traits = VISITS | PICKS},
+     .traits = VISITS | PICKS,
+     .aggregate = &minimum},
 };
 // clang-format on
 

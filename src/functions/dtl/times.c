@@ -330,7 +330,7 @@ static const Function functions[] = {
      "Casts to datetimes. Takes dates, integers as nanoseconds since 1970, and ISO 8601 text: a "
      "date, then optionally a time and an offset. Without an offset it is UTC.",
      EXAMPLE(["datetime", "2024-03-01 12:30+01:00"] => "~t2024-03-01T11:30:00Z"),
-     .traits = CASTS},
+     .traits = EACH | CASTS},
     {"is-datetime", "VALUES", fn_is_datetime,
      "Whether the first value is a datetime. A date is not one.",
      EXAMPLE(["is-datetime", "~t2024-03-01"] => false)},
@@ -338,7 +338,8 @@ static const Function functions[] = {
      "Casts strings in FORMAT to datetimes. They are local times in ZONE unless FORMAT has %z.",
      EXAMPLE(["datetime-parse", "Europe/Oslo", "%d.%m.%Y", "01.07.2050"]
              => "~t2050-06-30T22:00:00Z"),
-     .check = check_parse},
+     .check = check_parse,
+     .traits = EACH},
     {"datetime-format", "ZONE? FORMAT VALUES", fn_format,
      "Writes each time in FORMAT, as the clocks in ZONE show it.",
      EXAMPLE(["datetime-format", "Asia/Tokyo", "%e %B %H:%M", "~t2024-03-14T20:00:00Z"]

@@ -196,27 +196,27 @@ static const Function functions[] = {
      "value stays as it is, so a postal code keeps its leading zeros.",
      EXAMPLE(["infer", ["list", "12", "1.50", "TRUE", "00501", "12e3"]]
              => [12,1.50,true,"00501","12e3"]),
-     .traits = CASTS},
+     .traits = EACH | CASTS},
     {"boolean-parse", "DEFAULT? VALUES", fn_boolean_parse,
      "Casts flags as people write them to booleans. Besides true and false it takes t, f, yes, no, "
      "y, n, on and off in any case, and 1 and 0 as numbers or text.",
      EXAMPLE(["boolean-parse", ["list", "Y", "off", 1]] => [true,false,true]),
-     .traits = CASTS},
+     .traits = EACH | CASTS},
     {"integer-from-bytes", "VALUES", fn_integer_from_bytes,
      "Reads bytes as a big-endian integer in two's complement. Kafka Connect and Avro write the "
      "digits of a decimal in this way.",
      EXAMPLE(["integer-from-bytes", ["base64-decode", "B88="]] => 1999),
-     .traits = CASTS},
+     .traits = EACH | CASTS},
     {"from-epoch", "UNIT? VALUES", fn_from_epoch,
      "Casts Unix times, as numbers or text, to datetimes. UNIT is second (the default), "
      "millisecond, microsecond or nanosecond. A fraction is kept down to the nanosecond.",
      EXAMPLE(["from-epoch", "millisecond", 1709296200123] => "~t2024-03-01T12:30:00.123Z"),
-     .traits = CASTS, .check = check_unit},
+     .traits = EACH | CASTS, .check = check_unit},
     {"to-epoch", "UNIT? VALUES", fn_to_epoch,
      "Casts datetimes and ISO 8601 text to Unix times. It undoes from-epoch, and gives an integer "
      "if the count is whole and otherwise a decimal.",
      EXAMPLE(["to-epoch", "2024-03-01T13:30:00.120+01:00"] => 1709296200.12),
-     .traits = CASTS, .check = check_unit},
+     .traits = EACH | CASTS, .check = check_unit},
 };
 // clang-format on
 

@@ -1,4 +1,4 @@
-/* dtlcast's own functions that change parts of a value and keep the rest. */
+/* dtlcast's own functions that change parts of a value and keep the rest, and let. */
 #include "functions/families.h"
 
 #include "base/report.h"
@@ -112,6 +112,41 @@ static Value fn_with(Call *call)
     return map_values(call, to_extended, &NOT_A_DICT);
 }
 
+/* Leaves the level of the first name in the note. */
+static void check_let(Checker *checker, Note *note)
+{
+    const LetName *outer = checker->let_names;
+    int *first_level = ARENA_NEW(int);
+    *first_level = checker->level + 1;
+    note->prepared = first_level;
+    for (size_t i = 0; i + 1 < note->count; i += 2) {
+        LetName *name = ARENA_NEW(LetName);
+        name->name = constant_string(checker, note, i, "a name");
+        check_whole_expression(checker, note->arguments[i + 1]);
+        name->level = ++checker->level;
+        name->outer = checker->let_names;
+        checker->let_names = name;
+    }
+    check_whole_expression(checker, note->arguments[note->count - 1]);
+    checker->let_names = outer;
+    checker->level = *first_level - 1;
+}
+
+static Value fn_let(Call *call)
+{
+    Scope scope = *call->scope;
+    int level = *(const int *)call->note->prepared;
+    for (size_t i = 0; i + 1 < call->count; i += 2) {
+        Value value = evaluate(&scope, call->note->arguments[i + 1]);
+        Dict *bindings = dict_clone(scope_bindings(&scope).dict);
+        dict_set(bindings, value_text(arg_note(call, i)->literal), value);
+        Bound *bound = ARENA_ARRAY(Bound, 1);
+        *bound = (Bound){value_dict(bindings), level++, ++scope.run->epochs, scope.bound};
+        scope.bound = bound;
+    }
+    return evaluate(&scope, call->note->arguments[call->count - 1]);
+}
+
 // clang-format off
 static const Function functions[] = {
     {"update", "PATHS FUNCTION VALUE", fn_update,
@@ -129,6 +164,11 @@ static const Function functions[] = {
      "Each dict, with each KEY set to its FUNCTION of that dict. Every FUNCTION sees the dict as "
      "it came.",
      EXAMPLE(["with", "area", ["*", "_.w", "_.h"], {"w": 2, "h": 3}] => {"w":2,"h":3,"area":6})},
+    {"let", "(NAME EXPRESSION)+ BODY", fn_let,
+     "BODY, with the result of each EXPRESSION available as _B.NAME. A later EXPRESSION can use "
+     "the earlier names. Use it to keep hold of _ inside an inner loop.",
+     EXAMPLE(["let", "net", 80, "vat", ["/", "_B.net", 4], ["+", "_B.net", "_B.vat"]] => 100),
+     .check = check_let},
 };
 // clang-format on
 

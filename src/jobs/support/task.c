@@ -2,38 +2,36 @@
 
 #include "base/memory.h"
 #include "base/report.h"
+#include "eval/gather.h"
 #include "jobs/support/faults.h"
 #include "jobs/support/load.h"
 #include "json/write.h"
 
-typedef struct {
-    const char *file;
-    size_t line;
-    size_t column;
-} Origin;
-
-unsigned task_keep_place(Task *task)
+static const char *describe_group(const Dict *keys)
 {
-    size_t number = task->origins.size / sizeof(Origin) + 1;
-    if (number > MAX_ORIGIN)
-        return 0;
-    Place place = input_place(task->input);
-    Origin origin = {task->input->name, place.line, place.column};
-    buffer_add(&task->origins, (Text){(const char *)&origin, sizeof origin});
-    return number & MAX_ORIGIN;
+    Buffer text = {0};
+    for (const Member *key = keys->members; key < keys->members + keys->count; key++) {
+        const char *clause = phrase("%s %s is %s", key == keys->members ? "where" : " and",
+                                    shorten(key->key), value_quote(key->value));
+        buffer_add(&text, text_of(clause));
+    }
+    return arena_copy(buffer_text(&text)).data;
 }
 
 void task_report(const Task *task, const char *message)
 {
-    unsigned number = task->program->run.origin;
-    if (task->input) {
-        report_at(task->input->name, input_place(task->input), message);
-    } else if (number != 0) {
-        const Origin *origin = (const Origin *)task->origins.data + (number - 1);
-        report_at(origin->file, (Place){0, origin->line, origin->column}, message);
-    } else {
-        report("%s", message);
+    const Run *run = &task->program->run;
+    const Origin *origin = run->gathering ? gathering_origin(run->gathering, run->origin) : NULL;
+    if (task->group && (!origin || task->job->asserts)) {
+        message = arena_copy(text_of(message)).data;
+        message = phrase("%s: %s", describe_group(task->group), message);
     }
+    if (task->input)
+        report_at(task->input->name, input_place(task->input), message);
+    else if (origin)
+        report_at(origin->file, (Place){0, origin->line, origin->column}, message);
+    else
+        report("%s", message);
 }
 
 static void tell(void *task, size_t offset, const char *message)
@@ -87,8 +85,10 @@ static bool excuse_record(void *context, Input *input)
 
 bool task_read(Task *task, void (*take)(Task *task, Value record, void *context), void *context)
 {
+    Program *program = task->program;
+    task->missing = missing_start(&program->plan, program->run.lookup, task->job->program.gathers);
     RecordLoop loop = job_loop(task->job, take_record, &(Reading){task, take, context});
-    loop.reach = &task->program->plan.reach;
+    loop.reach = &program->plan.reach;
     loop.keeps_records = task->job->program.gathers;
     loop.excuse = excuse_record;
     bool is_read = job_read(task->job, &loop);
@@ -147,9 +147,6 @@ static void warn_of_patterns(void *context)
 static void run_started(Task *task)
 {
     const Job *job = task->job;
-    Program *program = task->program;
-    task->missing = missing_start(&program->plan, program->run.lookup, job->program.gathers);
-    task->origins = HEAP_BUFFER;
     Listener listener = warnings_send_to((Listener){tell, task});
     if (job->program.gathers)
         run_on_groups(task);
@@ -161,7 +158,6 @@ static void run_started(Task *task)
     if (first_fault() == STATUS_OK)
         attempt_or_report(warn_of_patterns, task);
     warnings_send_to(listener);
-    buffer_free(&task->origins);
 }
 
 bool task_run(Task *task)

@@ -22,7 +22,6 @@ struct Task {
     Value latest;
     const Dict *group; /* its keys, under --by */
     Input *input;      /* while records are being read */
-    Buffer origins;    /* the places of the records that were kept */
 };
 
 /* Loads EXPR and what it needs, and runs it in the way that the job asks for. The caller has set
@@ -34,9 +33,6 @@ bool task_run(Task *task);
 bool task_read(Task *task, void (*take)(Task *task, Value record, void *context), void *context);
 void task_evaluate(Task *task, Value source);
 bool task_warn_of_missing(Task *task); /* false if that was an error */
-
-/* Keeps the current record's place, and returns the origin that stands for it. */
-unsigned task_keep_place(Task *task);
 
 /* Prints a message with the place of the record, or the keys of the group, that it is about. */
 void task_report(const Task *task, const char *message);

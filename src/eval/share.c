@@ -1,0 +1,77 @@
+#include "eval/share.h"
+
+#include "value/copy.h"
+
+enum { LEVELS = 63 };
+
+void note_needs_level(Note *note, int level)
+{
+    if (level < LEVELS)
+        note->needs |= UINT64_C(1) << level;
+    else
+        note->varies = true;
+}
+
+static int deepest_need(const Note *note)
+{
+    return note->needs == 0 ? 0 : 63 - __builtin_clzl(note->needs);
+}
+
+static bool varies(const Note *note)
+{
+    return note->varies || (note->kind == NOTE_CALL && note->function->traits & VARIES);
+}
+
+static bool can_be_shared(const Note *note)
+{
+    bool takes_work = note->kind == NOTE_CALL || (is_path_note(note) && note->path.keys.count > 0);
+    return takes_work && !varies(note) && deepest_need(note) < note->loop_level;
+}
+
+void share_arguments(Checker *checker, Note *call)
+{
+    for (size_t i = 0; i < call->count; i++) {
+        const Note *argument = call->arguments[i] ? note_on(checker, call->arguments[i]) : NULL;
+        call->needs |= argument ? argument->needs : 0;
+        call->varies |= argument && varies(argument);
+    }
+    call->varies = varies(call);
+    if (checker->level < LEVELS)
+        call->needs &= (UINT64_C(2) << checker->level) - 1;
+    for (size_t i = 0; i < call->count; i++) {
+        Note *argument = call->arguments[i] ? note_on(checker, call->arguments[i]) : NULL;
+        if (!argument || !can_be_shared(argument))
+            continue;
+        bool goes_with_call = can_be_shared(call) && argument->loop_level == call->loop_level &&
+                              deepest_need(argument) == deepest_need(call);
+        if (!goes_with_call)
+            argument->memo = ++checker->plan->memo_count;
+    }
+}
+
+/* Epochs only grow, so the later of the two stands for both. */
+static uint64_t epoch_for(const Scope *scope, const Note *note)
+{
+    const Bound *bound = scope->bound;
+    while (bound && bound->level > deepest_need(note))
+        bound = bound->outer;
+    return bound && bound->epoch > scope->epoch ? bound->epoch : scope->epoch;
+}
+
+/* A loop frees what its turns leave behind, so a new value is copied out of their way. */
+Value evaluate_shared(const Scope *scope, const Note *note)
+{
+    Memo *memo = &scope->run->memos[note->memo - 1];
+    uint64_t epoch = epoch_for(scope, note);
+    if (memo->epoch == epoch)
+        return memo->value;
+    const char *top = arena_top.next;
+    Value value = evaluate_afresh(scope, note);
+    if (arena_top.next != top && value_storage(value)) {
+        ArenaName previous = arena_use(ARENA_SHARED);
+        value = value_copy(value);
+        arena_use(previous);
+    }
+    *memo = (Memo){value, epoch};
+    return value;
+}

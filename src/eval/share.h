@@ -1,0 +1,18 @@
+/* Evaluating once what is the same for every turn of a loop.
+ *
+ * Each argument that binds `_`, and each name that let binds, is one level deeper than what is
+ * around it. A note's `needs` has a bit for each level that it depends on, and bit 0 for the
+ * source. A part of a loop's body that needs only what is outside the loop gets a memo. The memo is
+ * filled when the body first reaches it, and holds for as long as what it needs stays the same. */
+#pragma once
+
+#include "eval/check.h"
+#include "eval/eval.h"
+
+/* For a path, or a call that takes `_` by itself. */
+void note_needs_level(Note *note, int level);
+
+/* Once a call's arguments are checked: works out its needs, and gives them their memos. */
+void share_arguments(Checker *checker, Note *call);
+
+Value evaluate_shared(const Scope *scope, const Note *note);
