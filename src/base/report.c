@@ -5,6 +5,7 @@
 #include <unistd.h>
 #include <uniwidth.h>
 
+#include "base/arena.h"
 #include "base/write.h"
 
 enum { SHOWN_CHARACTERS = 60, EXCERPT_BEFORE = 60, EXCERPT_AFTER = 40, LONGEST_ESCAPE = 6 };
@@ -62,11 +63,47 @@ const char *shorten(Text text)
     return abridge(text, "");
 }
 
+Text text_shown(Text text)
+{
+    size_t plain = 0;
+    while (plain < text.size && text.data[plain] >= ' ' && text.data[plain] <= '~')
+        plain++;
+    if (plain == text.size)
+        return text;
+    char *shown = arena_alloc(size_times(text.size + 1, LONGEST_ESCAPE));
+    return text_between(shown, show(shown, text));
+}
+
+size_t text_width(Text shown)
+{
+    size_t width = 0;
+    while (shown.size > 0) {
+        int columns = is_ascii(shown.data[0])
+                          ? 1
+                          : uc_width(text_take_char(&(Text){shown.data, shown.size}), "UTF-8");
+        width += columns > 0 ? (size_t)columns : 0;
+        shown = text_from(shown, text_first_char(shown).size);
+    }
+    return width;
+}
+
+void report_status(const char *line)
+{
+    static bool is_shown;
+    char whole[128];
+    if (!is_shown && *line == '\0')
+        return;
+    is_shown = *line != '\0';
+    snprintf(whole, sizeof whole, "\r%s\033[K", line);
+    write_whole(STDERR_FILENO, text_of(whole));
+}
+
 void report(const char *format, ...)
 {
     static char line[MESSAGE_SIZE * LONGEST_ESCAPE + 16];
     if (before_message)
         before_message();
+    report_status("");
     FORMAT_MESSAGE(message, format);
     stpcpy(show(stpcpy(line, "dtlcast: "), text_of(message)), "\n");
     write_whole(STDERR_FILENO, text_of(line));
@@ -103,8 +140,7 @@ void report_excerpt(Text source, size_t offset)
     Text after = text_from(source, offset);
     char *out = stpcpy(line, start > 0 && !is_line_end(source.data[start - 1]) ? "..." : "");
     out = show_line(out, &before, EXCERPT_BEFORE);
-    Text lead = text_between(line, out);
-    int width = u8_width(text_bytes(lead), lead.size, "UTF-8");
+    int width = (int)text_width(text_between(line, out));
     out = show_line(out, &after, EXCERPT_AFTER);
     stpcpy(out, after.size > 0 && !is_line_end(after.data[0]) ? "..." : "");
     char both[2 * sizeof line + 8];

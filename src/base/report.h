@@ -1,4 +1,4 @@
-/* Messages on standard error. Nothing here allocates, so it all works when memory has run out. */
+/* Messages on standard error. Making one never allocates, so it works when memory has run out. */
 #pragma once
 
 #include "base/fail.h"
@@ -15,3 +15,11 @@ void report_after(void (*flush_results)(void));
 /* Users' text made fit for a message. Each result lasts for the next three calls. */
 const char *quote(Text text);
 const char *shorten(Text text);
+
+/* All of the text, with the same escapes, in the arena. */
+Text text_shown(Text text);
+size_t text_width(Text shown); /* in columns of a terminal */
+
+/* A line that stays at the foot of the terminal until the next one, or a message, replaces it. An
+ * empty one just erases it. */
+void report_status(const char *line);

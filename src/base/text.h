@@ -28,6 +28,11 @@ static inline size_t least(size_t a, size_t b)
     return a < b ? a : b;
 }
 
+static inline size_t greatest(size_t a, size_t b)
+{
+    return a > b ? a : b;
+}
+
 static inline Text text_of(const char *string)
 {
     return (Text){string, strlen(string)};

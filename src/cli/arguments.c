@@ -178,8 +178,9 @@ static const Option table[] = {
     {0, "na", "TEXT", "with --cast: this text becomes null", .take = add_na},
     {'i', "in-place", "", "with --cast: rewrite each FILE", FLAG(job.in_place)},
 
-    {'s', "slurp", "", "run once, on the list of all records", FLAG(job.program.gathers),
-     .heading = "Summarize"},
+    {0, "profile", "", "describe every path of the input, and suggest casts",
+     FLAG(job.profiles), .heading = "Summarize"},
+    {'s', "slurp", "", "run once, on the list of all records", FLAG(job.program.gathers)},
     {0, "by", "PATHS", "run on the list of each group of records", .take = add_by},
 
     {0, "assert", "", "check that EXPR is true for every record", FLAG(job.asserts),
@@ -204,8 +205,9 @@ static const Option table[] = {
      FLAG(job.program.style.decimals)},
     {0, "nan-as-null", "", "read a bare NaN or Infinity as null", FLAG(job.reads_nan)},
 
-    {'r', "raw-output", "", "print a string result without quotes", FLAG(job.output.is_raw),
+    {'o', "output-format", "NAME", "json (the default), array, csv, tsv or table", VALUE(format),
      .heading = "Output"},
+    {'r', "raw-output", "", "print a string result without quotes", FLAG(job.output.is_raw)},
     {'p', "pretty", "", "indent by two spaces", .take = set_layout, .detail = LAYOUT_PRETTY},
     {'c', "compact", "", "print each result on one line (the default)",
      .take = set_layout, .detail = LAYOUT_COMPACT},

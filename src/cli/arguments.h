@@ -20,8 +20,9 @@ typedef struct {
     size_t binding_count;
     bool each;
     bool lines;
-    bool has_tags;   /* an option chose them */
-    bool has_layout; /* likewise */
+    bool has_tags;      /* an option chose them */
+    bool has_layout;    /* likewise */
+    const char *format; /* null if no option chose */
     const char *color;
     const char *warn; /* null if no option chose */
 } Arguments;

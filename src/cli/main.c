@@ -23,6 +23,8 @@ static void run(Job *job)
         job_project(job);
     else if (job->cast_count > 0)
         job_cast(job);
+    else if (job->profiles)
+        job_profile(job);
     else if (job->asserts)
         job_assert(job);
     else if (job->expression || job->expression_file)
@@ -57,6 +59,14 @@ static void carry_out(void *context)
     }
 }
 
+static void finish(void *context)
+{
+    const Job *job = &((const Arguments *)context)->job;
+    memory_set_cap(DEFAULT_MEMORY_CAP); /* what has been held back must not be lost to it */
+    if (!job->only_check && !job->asserts)
+        results_close(first_fault() != STATUS_OK);
+}
+
 static bool is_unmet(const Arguments *options)
 {
     return options->action == ACTION_RUN && options->job.tests_results && !options->job.asserts &&
@@ -67,6 +77,7 @@ int main(int argc, char **argv)
 {
     Command command = {argc, .argv = argv};
     attempt_or_report(carry_out, &command);
+    attempt_or_report(finish, &command.arguments);
     output_flush();
     if (first_fault() != STATUS_OK)
         return (int)first_fault();

@@ -60,7 +60,7 @@ static void refuse_if(bool is_wrong, const char *message)
 
 static void settle_operands(Job *job)
 {
-    bool takes_expression = !job->sesam.project && job->cast_count == 0;
+    bool takes_expression = !job->sesam.project && job->cast_count == 0 && !job->profiles;
     if (takes_expression && !job->expression_file && job->file_count > 0) {
         job->expression = *job->files++;
         job->file_count--;
@@ -104,10 +104,14 @@ static void refuse_expression(const Arguments *arguments, const char *option)
              option, quote(first));
 }
 
-static void settle_cast(Arguments *arguments)
+static void settle_jobs_without_expression(Arguments *arguments)
 {
     Job *job = &arguments->job;
-    bool reshapes = arguments->each || job->at;
+    bool reshapes = arguments->each || job->at || arguments->format;
+    if (job->profiles)
+        refuse_expression(arguments, "--profile");
+    refuse_if(job->profiles && job->cast_count > 0,
+              "--profile and --cast do not go together; use two commands with a pipe between them");
     if (job->cast_count == 0) {
         refuse_if(job->in_place || job->na_count > 0, "-i and --na go with --cast TYPE PATHS");
         return;
@@ -138,7 +142,7 @@ static void settle_sesam(Arguments *arguments)
 static void settle_exactness(Arguments *arguments)
 {
     Job *job = &arguments->job;
-    bool starts_exact = job->asserts || job->cast_count > 0;
+    bool starts_exact = job->asserts || job->cast_count > 0 || job->profiles;
     job->program.is_strict |= starts_exact;
     job->program.style.decimals |= starts_exact;
     if (starts_exact && job->output.write.tags == TAGS_BUT_DECIMALS)
@@ -163,17 +167,31 @@ static void settle_input(Arguments *arguments)
     job->record_style.doubts_repeats = true;
 }
 
+static const Format *format_named(const char *name)
+{
+    static const Format *const formats[] = {&lines_format, &array_format, &csv_format, &tsv_format,
+                                            &table_format};
+    for (size_t i = 0; i < COUNT_OF(formats); i++)
+        if (strcmp(name, formats[i]->name) == 0)
+            return formats[i];
+    refuse_value("output-format", name, "json, array, csv, tsv or table");
+}
+
 static void settle_output(Arguments *arguments)
 {
     OutputStyle *output = &arguments->job.output;
-    output->format = &lines_format;
+    bool is_for_a_person =
+        arguments->job.profiles && !arguments->has_layout && isatty(STDOUT_FILENO);
+    output->format = format_named(arguments->format ? arguments->format
+                                  : is_for_a_person ? "table"
+                                                    : "json");
     output->write.color = wants_color(arguments->color) && !arguments->job.in_place;
 }
 
 void options_settle(Arguments *arguments)
 {
     Job *job = &arguments->job;
-    settle_cast(arguments);
+    settle_jobs_without_expression(arguments);
     settle_operands(job);
     settle_sesam(arguments);
     settle_exactness(arguments);

@@ -14,6 +14,11 @@ typedef struct {
 struct Format {
     const char *name;
     void (*write)(Buffer *out, Value result, const OutputStyle *style);
+
+    /* Optional: after the last result, or the error that ended the run. */
+    void (*finish)(Buffer *out, const OutputStyle *style);
 };
 
-extern const Format lines_format;
+/* What a format remembers between results is static, since a run has one output. A write that
+ * fails leaves no trace there. */
+extern const Format lines_format, array_format, csv_format, tsv_format, table_format;

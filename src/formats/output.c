@@ -20,6 +20,7 @@ static size_t sent;  /* and how much of that has been written */
 /* As SIGPIPE would, for when the caller had it ignored. */
 static noreturn void stop_silently(void)
 {
+    report_status("");
     _exit(128 + SIGPIPE);
 }
 

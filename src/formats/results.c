@@ -42,3 +42,11 @@ bool results_were_true(void)
 {
     return has_result && !has_false_result;
 }
+
+void results_close(bool has_failed)
+{
+    if (style.format && style.format->finish && (has_result || !has_failed)) {
+        style.format->finish(output_buffer(), &style);
+        output_commit();
+    }
+}

@@ -5,6 +5,7 @@
 #include "formats/format.h"
 
 void results_open(const OutputStyle *chosen);
+void results_close(bool has_failed); /* a run that failed before any result prints nothing */
 extern const Sink results_sink;
 
 /* For -e: there was a result, and none was false. */

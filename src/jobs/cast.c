@@ -8,6 +8,7 @@
 #include "jobs/support/faults.h"
 #include "jobs/support/files.h"
 #include "jobs/support/load.h"
+#include "jobs/support/progress.h"
 #include "json/splice.h"
 
 typedef struct {
@@ -231,7 +232,11 @@ static void cast_files(Casting *casting)
     loop.walks = true;
     loop.start = start_file;
     loop.report = report_failure;
-    if (job->in_place ? rewrite_files(casting, &loop, &ending) : job_read(job, &loop))
+    if (job->in_place)
+        progress_start(job->files, job->file_count);
+    bool is_read = job->in_place ? rewrite_files(casting, &loop, &ending) : job_read(job, &loop);
+    progress_end();
+    if (is_read)
         attempt_or_report(warn_of_unmatched, &ending);
 }
 

@@ -26,6 +26,7 @@ struct Job {
     bool reads_nan;
     bool tests_results; /* -e */
     bool asserts;
+    bool profiles;
     Split split;
     const Route *at; /* or null */
     const char *encoding;
@@ -53,4 +54,5 @@ void job_expressions(const Job *job); /* standard input holds the expressions */
 void job_evaluate(const Job *job);    /* EXPR once, for each record, or on a list of them */
 void job_assert(const Job *job);      /* the same, where it must give true */
 void job_cast(const Job *job);
+void job_profile(const Job *job);
 void job_project(const Job *job); /* a Sesam project; the files are names of its pipes */

@@ -118,6 +118,8 @@ const char *scan_value(Scanner *s, const char *p, const Reach *reach)
         buffer_shrink(&s->picks);
     }
     size_t hold_until = s->hold_until;
+    if (offset_of(s, p) > hold_until)
+        window_let_go(&s->window, p);
     s->hold_until = HOLD_ALL;
     s->has_nul = s->has_nan = false;
     s->run_start = offset_of(s, p);

@@ -41,3 +41,30 @@ bool walk_next(Scanner *scanner, Level *level, const char **p, Text *key)
     *p = at;
     return true;
 }
+
+static Value bare_value(Text text)
+{
+    if (is_letter(text.data[0]) || text_is(text, "-Infinity"))
+        return text.data[0] == 't' || text.data[0] == 'f' ? value_boolean(text.data[0] == 't')
+                                                          : NULL_VALUE;
+    bool is_integer = skip_digits(text.data + 1) >= text.data + text.size;
+    return value_spelled(is_integer ? TYPE_INTEGER : TYPE_DECIMAL, text);
+}
+
+Value walk_scalar(Scanner *scanner, const char **p)
+{
+    size_t start = offset_of(scanner, *p);
+    size_t hold_until = scanner->hold_until;
+    if (start > hold_until)
+        window_let_go(&scanner->window, *p);
+    scanner->hold_until = HOLD_ALL;
+    *p = scan_past(scanner, *p);
+    scanner->hold_until = hold_until;
+    Text text = text_between(window_at(&scanner->window, start), *p);
+    if (text.data[0] != '"')
+        return bare_value(text);
+    if (!memchr(text.data, '\\', text.size))
+        return value_string((Text){text.data + 1, text.size - 2});
+    scan_value(scanner, text.data, NULL);
+    return json_scanned_value(scanner, (ReadStyle){0});
+}

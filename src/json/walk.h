@@ -2,7 +2,7 @@
  * enters it in turn, builds it with scan_value, or passes it with scan_past. */
 #pragma once
 
-#include "json/scan.h"
+#include "json/read.h"
 
 typedef struct {
     char closer;
@@ -20,3 +20,7 @@ Level walk_enter(Scanner *scanner, const char **p);
 /* Moves to the next item's value or, returning false, past the closing bracket. In an object, the
  * key lasts until the scanner reads another. */
 bool walk_next(Scanner *scanner, Level *level, const char **p, Text *key);
+
+/* Passes a value that is neither, and gives it without building a tree. A number with a fraction is
+ * a decimal, no tag is read, and the text lasts until the scanner moves on. */
+Value walk_scalar(Scanner *scanner, const char **p);

@@ -56,6 +56,43 @@ bool numeral_read_prefix(Text text, Numeral *numeral)
     return numeral->whole.size + numeral->fraction.size > 0;
 }
 
+/* Zero past the last. */
+static char digit_at(const Numeral *numeral, size_t index)
+{
+    if (index < numeral->whole.size)
+        return numeral->whole.data[index];
+    index -= numeral->whole.size;
+    if (index < numeral->fraction.size)
+        return numeral->fraction.data[index];
+    return '0';
+}
+
+/* NOT_FOUND for zero. */
+static size_t first_significant(const Numeral *numeral)
+{
+    for (size_t i = 0; i < numeral->whole.size + numeral->fraction.size; i++)
+        if (digit_at(numeral, i) != '0')
+            return i;
+    return NOT_FOUND;
+}
+
+int numeral_compare(const Numeral *a, const Numeral *b)
+{
+    if (a->is_small && b->is_small && numeral_scale(a) == numeral_scale(b))
+        return (a->small > b->small) - (a->small < b->small);
+    size_t i = first_significant(a);
+    size_t j = first_significant(b);
+    int sign = i == NOT_FOUND ? 0 : a->is_negative ? -1 : 1;
+    int other_sign = j == NOT_FOUND ? 0 : b->is_negative ? -1 : 1;
+    if (sign != other_sign || sign == 0)
+        return sign - other_sign;
+    int64_t gap = (a->exponent + (int64_t)a->whole.size - (int64_t)i) -
+                  (b->exponent + (int64_t)b->whole.size - (int64_t)j);
+    for (; gap == 0 && (i < a->text.size || j < b->text.size); i++, j++)
+        gap = digit_at(a, i) - digit_at(b, j);
+    return gap == 0 ? 0 : gap > 0 ? sign : -sign;
+}
+
 /* The digits are valid in that radix. */
 static mpz_ptr load_digits(Text digits, int radix)
 {

@@ -47,6 +47,9 @@ static inline int64_t numeral_scale(const Numeral *numeral)
     return numeral->exponent - (int64_t)numeral->fraction.size;
 }
 
+/* By value, whatever their exponents. */
+int numeral_compare(const Numeral *a, const Numeral *b);
+
 Decimal decimal_from_numeral(const Numeral *numeral);
 Decimal decimal_from_text(Text valid);
 void decimal_write(Buffer *out, Decimal a); /* in plain notation */

@@ -2,6 +2,7 @@
 
 #include "base/report.h"
 #include "jobs/support/faults.h"
+#include "jobs/support/progress.h"
 
 RecordLoop job_loop(const Job *job, void (*take)(void *context, Input *input), void *context)
 {
@@ -20,10 +21,12 @@ RecordLoop job_loop(const Job *job, void (*take)(void *context, Input *input), v
 
 static bool read_each_file(const Job *job, const RecordLoop *loop)
 {
-    for (size_t i = 0; i < job->file_count; i++)
-        if (!read_records(loop, job->files[i]))
-            return false;
-    return job->file_count > 0 || read_records(loop, "-");
+    progress_start(job->files, job->file_count);
+    bool is_read = job->file_count > 0 || read_records(loop, "-");
+    for (size_t i = 0; i < job->file_count && is_read; i++)
+        is_read = read_records(loop, job->files[i]);
+    progress_end();
+    return is_read;
 }
 
 /* A list at the path is split anyway, so a last [] adds nothing. */

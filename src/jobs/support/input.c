@@ -7,6 +7,7 @@
 
 #include "base/arena.h"
 #include "formats/output.h"
+#include "jobs/support/progress.h"
 
 bool is_standard_input(const char *path)
 {
@@ -30,8 +31,10 @@ static size_t read_bytes(void *source, char *into, size_t room)
         if (input->may_wait)
             output_wait_for(input->descriptor);
         ssize_t size = read(input->descriptor, into, room);
-        if (size >= 0)
+        if (size >= 0) {
+            progress_add((size_t)size);
             return (size_t)size;
+        }
         if (errno != EINTR && errno != EAGAIN)
             fail_to_read(input);
     }
