@@ -93,3 +93,63 @@ refuses() {
 @test "a record that arrives a byte at a time is the same record" {
     prints "$RESULTS" dtlcast _S. < <(printf %s "$RECORDS" | dd bs=1 status=none)
 }
+
+@test "bytes that iconv refuses are status 4, wherever it stops and however they arrive" {
+    expect 4 '' '1:3: the bytes here are not valid CP949' dtlcast --encoding CP949 _S. < <(printf '"1\xa2\xe82"')
+    expect 4 '"0"' 'not valid CP949' dtlcast --encoding CP949 _S. < <(printf '"0" ' && sleep 0.1 && printf '\xa2\xe8' && sleep 0.1 && echo 7)
+    expect 4 "$(lines 1 3)" '2:1:' dtlcast -k --encoding CP949 _S. < <(printf '1\n\xa2\xe8\n3\n')
+    expect 4 "$(lines 1 3)" '2:2:' dtlcast -k --encoding ascii _S. < <(printf '1\n"\xa2\xe8"\n3\n')
+    expect 4 '' 'not valid' dtlcast -R --encoding SHIFT_JIS _S. < <(printf 'a\x83')
+}
+
+@test "the bytes 5C and 7E are a backslash and a tilde where they stand alone, and only there" {
+    prints '["a\tb~","ソ\\ミ~"]' dtlcast --encoding SHIFT_JIS _S. < <(printf '["a\\tb~","\x83\x5c\\\\\x83\x7e~"]')
+    prints '"ソ\n"' dtlcast --encoding SHIFT_JIS _S. < <(printf '"\x83' && sleep 0.1 && printf '\x5c\\n"')
+    prints '"\t~ボ"' dtlcast --encoding ISO-2022-JP _S. < <(printf '"\e(J\\t~\e%sB%%\\\e(B"' '$')
+    printf '{"a\\t~":"1"}' >record
+    prints '' dtlcast --encoding JOHAB -t integer '*' -i record
+    prints '{"a\t~":1}' cat record
+}
+
+@test "that holds in every encoding that iconv lists and that spells JSON as ASCII does" {
+    skip_if_sanitized
+    echo '"a1" "a\tb~"' >records
+    iconv -l | sed 's,/*$,,' | grep -v / | while read -r encoding; do
+        printf '\n%s ' "$encoding"
+        dtlcast --encoding "$encoding" -o array _S. records 2>/dev/null || true
+    done | grep -aF ' ["a1"' >results
+    [ "$(wc -l <results)" -gt 300 ]
+    run -1 grep -avF '["a1","a\tb~"]' results
+}
+
+@test "--encoding UTF-16 and UTF-32 read either byte order without a mark" {
+    for encoding in UTF-16 UTF-32; do
+        for order in LE BE; do
+            prints "$RESULTS" dtlcast --encoding "$encoding" _S. < <(printf %s "$RECORDS" | iconv -f UTF-8 -t "$encoding$order")
+        done
+    done
+    prints '"ab"' dtlcast --encoding ucs-2 _S. < <(printf '\0"\0a\0b\0"')
+}
+
+@test "CSV, TSV, YAML and XML are named, with a command that converts them" {
+    expect 4 '"sku"' 'looks like CSV' dtlcast _S. <<<'"sku","qty"'
+    expect 4 '' 'looks like YAML' dtlcast _S. <<<'name: x'
+    expect 4 '' 'looks like YAML' dtlcast _S. <<<'- a'
+    expect 4 '' 'looks like YAML' dtlcast --profile <<<'---'
+    expect 4 '' 'looks like XML' dtlcast _S. <<<'<?xml version="1.0"?>'
+    for separator in , ';' $'\t'; do
+        lines "name${separator}zip" "a${separator}007" >table
+        run -4 dtlcast _S. table
+        converter=$(cut -d'`' -f2 <<<"$output")
+        prints '{"name":"a","zip":"007"}' dtlcast _S. < <($converter <table)
+    done
+    run -4 dtlcast _S. <<<'{"a":1},{"a":2}'
+    [[ $output != *CSV* ]]
+}
+
+@test "a missing time zone names the package that has it" {
+    mkdir -p zones/Europe
+    TZDIR=zones expect 3 '' 'install the package tzdata ' dtlcast '["datetime-format","Europe/Oslo","%H",null]'
+    cp "${TZDIR:-/usr/share/zoneinfo}/Europe/Oslo" zones/Europe
+    TZDIR=zones expect 3 '' 'tzdata-legacy' dtlcast '["datetime-format","US/Eastern","%H",null]'
+}

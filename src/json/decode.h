@@ -1,9 +1,9 @@
 /* The first step of the way in: bytes in any encoding become UTF-8.
  *
  * A byte-order mark decides the encoding; then the name that the user gave; then the zero bytes
- * that ASCII leaves in UTF-16 and UTF-32. UTF-8 passes straight through, for the scanner to check.
- * What cannot be converted becomes a byte that UTF-8 never holds, so that the scanner reports it
- * too, with its line and column. */
+ * that ASCII leaves in UTF-16 and UTF-32, which also give the byte order where the name does not.
+ * UTF-8 passes straight through, for the scanner to check. What cannot be converted becomes a byte
+ * that UTF-8 never holds, so that the scanner reports it too, with its line and column. */
 #pragma once
 
 #include <iconv.h>
@@ -18,6 +18,9 @@ typedef struct {
     void *source;
     const char *encoding; /* null for UTF-8 */
     iconv_t converter;
+    char lookalikes[2][8]; /* what it makes of the bytes of a backslash and a tilde; see decode.c */
+    bool mends_ascii;
+    bool has_refused;  /* the bytes at the start of raw may be those that were just refused */
     bool may_hold_nul; /* plain text can, so one zero byte does not make it UTF-16 */
     bool has_started;
     bool has_ended;
@@ -31,7 +34,8 @@ bool encoding_is_known(const char *encoding);
 void decoder_open(Decoder *decoder, ReadBytes *read, void *source, const char *encoding);
 void decoder_close(Decoder *decoder);
 
-/* Gives at least one byte unless the input has ended, and waits no longer than that takes. */
+/* Needs room for a few characters. Gives at least one byte unless the input has ended, and waits no
+ * longer than that takes. */
 size_t decoder_read(Decoder *decoder, char *into, size_t room);
 
 /* A ReadBytes whose source is a Text, which it uses up. */

@@ -4,7 +4,7 @@
 
 #include "base/report.h"
 
-enum { LOOKAHEAD = 24 };
+enum { LOOKAHEAD = 24, LONGEST_HEADER = 200 };
 
 typedef struct {
     const char *start;
@@ -52,14 +52,21 @@ static const Cause compressions[] = {
 };
 
 /* The same bytes however the reads fell, so that the message is the same too. */
+static Text peek_line(Window *window, const char *p, size_t most)
+{
+    p = window_peek(window, p, most);
+    Text line = {p, 0};
+    while (line.size < most && p + line.size < window->end && p[line.size] != '\n' &&
+           p[line.size] != '\r')
+        line.size++;
+    return line;
+}
+
 static Text look_ahead(Window *window, const char *p)
 {
-    p = window_peek(window, p, LOOKAHEAD);
-    Text ahead = {p, 0};
-    while (ahead.size < LOOKAHEAD && p + ahead.size < window->end && p[ahead.size] != '\n' &&
-           p[ahead.size] != '\r')
-        ahead.size++;
-    ahead.size += ahead.size == 0 && p < window->end; /* the line's end is itself the fault */
+    Text ahead = peek_line(window, p, LOOKAHEAD);
+    ahead.size +=
+        ahead.size == 0 && ahead.data < window->end; /* the line's end is itself the fault */
     return ahead;
 }
 
@@ -115,6 +122,51 @@ static bool is_cut_word(Text word)
            text_find(TEXT("null"), word) == 0;
 }
 
+static bool looks_like_yaml(Text line)
+{
+    if (text_starts_with(line, "---") || text_starts_with(line, "- ") || text_is(line, "-") ||
+        text_starts_with(line, "%YAML"))
+        return true;
+    size_t size = 0;
+    while (size < line.size &&
+           (digit_value(line.data[size]) != NOT_A_DIGIT || !is_ascii(line.data[size]) ||
+            text_find_last(TEXT("_-. "), line.data[size]) != NOT_FOUND))
+        size++;
+    line = text_from(line, size);
+    return size > 0 && (text_is(line, ":") || text_starts_with(line, ": "));
+}
+
+static size_t count_of(Text text, char wanted)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < text.size; i++)
+        count += text.data[i] == wanted;
+    return count;
+}
+
+#define THROUGH_MILLER(name, options)                                                              \
+    "; this looks like " name ", so pipe it through `mlr -S " options " --ojsonl cat` first"
+
+/* For an input that has shown no array or object so far. */
+static const char *guess_other_format(Window *window)
+{
+    if (!window->decoder || window->status != STATUS_INPUT || window->has_had_container ||
+        window->start != window->record_start)
+        return "";
+    Text line = peek_line(window, window_at(window, window->start), LONGEST_HEADER);
+    if (text_skip_nocase(&line, "<!DOCTYPE html") || text_skip_nocase(&line, "<html"))
+        return "; this looks like HTML, such as a server's error page";
+    if (text_starts_with(line, "<"))
+        return "; this looks like XML, so convert it first, as with `xq .`";
+    if (looks_like_yaml(line))
+        return "; this looks like YAML, so convert it first, as with `gojq --yaml-input .`";
+    if (count_of(line, '\t') > 0)
+        return THROUGH_MILLER("TSV", "--itsv");
+    if (count_of(line, ';') > 0 && count_of(line, ';') >= count_of(line, ','))
+        return THROUGH_MILLER("CSV", "--icsv --ifs semicolon");
+    return count_of(line, ',') > 0 ? THROUGH_MILLER("CSV", "--icsv") : "";
+}
+
 noreturn void refuse_token(Window *window, const char *p, const char *expected)
 {
     Text ahead = look_ahead(window, p);
@@ -136,7 +188,8 @@ noreturn void refuse_token(Window *window, const char *p, const char *expected)
         fail_at(window->status, offset,
                 "expected %s but found %s; the record that began on line %zu may be truncated",
                 expected, found, window->record_line);
-    fail_at(window->status, offset, "expected %s but found %s", expected, found);
+    fail_at(window->status, offset, "expected %s but found %s%s", expected, found,
+            guess_other_format(window));
 }
 
 noreturn void refuse_trailing_comma(Window *window, const char *closer)

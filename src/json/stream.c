@@ -184,6 +184,7 @@ static const char *find_record(Stream *stream, const char *p)
             if (p == s->window.end)
                 return NULL;
             stream->value_count++;
+            s->window.has_had_container |= starts_container(p);
         } else if (!walk_next(s, &around->level, &p, &key)) {
             stream->openings.size -= sizeof(Opening);
             continue;

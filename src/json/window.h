@@ -35,6 +35,7 @@ typedef struct {
     size_t indent;   /* of the latest line, once its first token is reached */
     size_t record_start;
     size_t record_line;
+    bool has_had_container; /* so the input is at least meant to be JSON */
 
     /* Optional: called just before the bytes ahead of `start` go. */
     void (*before_drop)(void *context);
