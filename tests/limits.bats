@@ -113,3 +113,19 @@ check_nesting() {
         "where":[["eq","_S.kind","e.kind"],["eq","_S._id","e._id"]]}]]' entities >counts
     prints '100000 1' sed 's/^ *//' < <(uniq -c counts)
 }
+
+@test "copying or removing 200,000 keys by name works" {
+    { printf '{' && seq -f '"http://h:80/%.0f?q:x":0,' 200000 && printf '"last":1}'; } >wide
+    dtlcast '[["copy",["keys","_S."]]]' wide | cmp - <(dtlcast _S. wide)
+    prints '{"last":1}' dtlcast '[["copy","*"],["remove",["slice",0,-1,["keys","_S."]]]]' wide
+}
+
+@test "a result that is known to be too large is refused before any of it is made" {
+    skip_if_sanitized
+    is_refused_at_once() {
+        expect 5 '' 'cap of 4G' env time -f %M -o peak "$@" && (($(tail -n 1 peak) < 30000))
+    }
+    is_refused_at_once dtlcast '["range",["^",10,30],["+",["^",10,30],200000000]]'
+    is_refused_at_once dtlcast '["replace","",["ljust",100000,"x",""],["ljust",100000,"y",""]]'
+    is_refused_at_once dtlcast '["join",["ljust",100000,"x",""],["string",["range",100000]]]'
+}

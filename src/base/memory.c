@@ -35,10 +35,16 @@ static noreturn void fail_past_cap(void)
                units[unit]);
 }
 
+void memory_expect(size_t more)
+{
+    if (!memory_allows(more))
+        fail_past_cap();
+}
+
 void *memory_resize(void *block, size_t old_size, size_t new_size)
 {
-    if (new_size > old_size && !memory_allows(new_size - old_size))
-        fail_past_cap();
+    if (new_size > old_size)
+        memory_expect(new_size - old_size);
     void *resized = realloc(block, new_size);
     if (!resized)
         fail_limit(STATUS_EVALUATION, NOT_FOUND, "out of memory");

@@ -10,6 +10,9 @@
 void memory_set_cap(size_t cap);
 bool memory_allows(size_t more);
 
+/* Fails now if that much more would fail later, so that no time is spent on getting there. */
+void memory_expect(size_t more);
+
 /* As realloc, but it fails instead of returning null; the old block is then untouched. */
 void *memory_resize(void *block, size_t old_size, size_t new_size);
 void memory_free(void *block, size_t size);

@@ -129,6 +129,12 @@ int decimal_sign(Decimal a)
     return (carrier > 0) - (carrier < 0);
 }
 
+size_t decimal_footprint(Decimal a)
+{
+    return a.is_big ? arena_footprint(sizeof(Limbs) + (size_t)labs(a.big->size) * sizeof(mp_limb_t))
+                    : 0;
+}
+
 Decimal decimal_keep(Decimal a, ArenaMark mark)
 {
     mpz_srcptr coefficient = a.is_big ? big_load(BIG_A, a) : NULL;

@@ -52,5 +52,7 @@ Decimal decimal_round(Decimal a, int64_t places, Rounding rounding);
 Decimal decimal_pad(Decimal a, int64_t places);
 Decimal decimal_to_integer(Decimal a, Rounding rounding);
 
+size_t decimal_footprint(Decimal a); /* in the arena */
+
 /* Releases the arena to the mark, keeping only this number: for a running total. */
 Decimal decimal_keep(Decimal a, ArenaMark mark);

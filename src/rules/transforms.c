@@ -5,6 +5,7 @@
 #include <time.h>
 
 #include "base/report.h"
+#include "rules/key_patterns.h"
 #include "value/numbers.h"
 #include "value/set.h"
 #include "json/write.h"
@@ -68,42 +69,34 @@ static Value fn_add_if(Call *call)
     return NULL_VALUE;
 }
 
-static bool matches_any(const Call *call, Text key, List patterns)
+static void copy_matching(const Call *call, const Dict *from, Value wanted, Value unwanted)
 {
-    const Host *host = frame_of(call)->host;
-    for (size_t i = 0; i < patterns.count; i++)
-        if (call_takes(call, patterns.items[i], TYPE_STRING, &NOT_A_STRING) &&
-            host->matches(host, key, value_text(patterns.items[i])))
-            return true;
-    return false;
-}
-
-static void copy_matching(const Call *call, const Dict *from, List wanted, List unwanted)
-{
+    KeyPatterns in = key_patterns(call, wanted);
+    KeyPatterns out = key_patterns(call, unwanted);
     for (const Member *member = from->members; member < from->members + from->count; member++)
-        if (matches_any(call, member->key, wanted) && !matches_any(call, member->key, unwanted))
+        if (key_patterns_match(&in, member->key) && !key_patterns_match(&out, member->key))
             dict_set(frame_of(call)->target, member->key, member->value);
 }
 
 static Value fn_copy(Call *call)
 {
     Value wanted = arg(call, 0);
-    List unwanted = as_list(arg(call, 1));
+    Value unwanted = arg(call, 1);
     Frame *frame = frame_of(call);
     bool wants_all = wanted.type == TYPE_STRING && text_is(value_text(wanted), "*");
-    if (wants_all && unwanted.count == 0 && frame->target->count == 0)
+    if (wants_all && unwanted.type == TYPE_NULL && frame->target->count == 0)
         frame->target = dict_clone(source_of(call));
     else
-        copy_matching(call, source_of(call), as_list(wanted), unwanted);
+        copy_matching(call, source_of(call), wanted, unwanted);
     return NULL_VALUE;
 }
 
 static Value fn_remove(Call *call)
 {
-    List unwanted = as_list(arg(call, 0));
+    Value unwanted = arg(call, 0);
     const Dict *old = frame_of(call)->target;
     frame_of(call)->target = dict_new(old->count);
-    copy_matching(call, old, as_list(value_string(TEXT("*"))), unwanted);
+    copy_matching(call, old, value_string(TEXT("*")), unwanted);
     return NULL_VALUE;
 }
 
@@ -239,7 +232,7 @@ static Value fn_comment(Call *call)
 
 static Value fn_fail(Call *call)
 {
-    call_fail(call, "%s", arena_copy(value_to_string(arg(call, 0))).data);
+    call_fail(call, "%s", arena_copy(text_shown(value_to_string(arg(call, 0)))).data);
 }
 
 static Value fn_sleep(Call *call)

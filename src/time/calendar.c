@@ -157,25 +157,43 @@ bool take_utc_offset(Text *text, int *offset)
     return hours < 24;
 }
 
-static bool take_date(Text *text, Civil *civil)
+/* The basic form has no hyphens or colons. */
+static bool take_mark(Text *text, const char *mark, bool is_basic)
 {
-    return take_field(text, 4, &civil->year) && text_skip(text, "-") &&
-           take_field(text, 2, &civil->month) && text_skip(text, "-") &&
+    return is_basic ? text->size > 0 && is_digit(text->data[0]) : text_skip(text, mark);
+}
+
+static bool take_date(Text *text, bool is_basic, Civil *civil)
+{
+    return take_field(text, 4, &civil->year) && take_mark(text, "-", is_basic) &&
+           take_field(text, 2, &civil->month) && take_mark(text, "-", is_basic) &&
            take_field(text, 2, &civil->day);
 }
 
-static IsoForm read_time_of_day(Text text, Civil *civil, int *offset)
+/* Digits past the ninth are cut off. */
+static bool take_fraction(Text *text, int32_t *nanos, bool *is_strict)
+{
+    bool has_comma = text_skip(text, ",");
+    if (!has_comma && !text_skip(text, "."))
+        return true;
+    bool has_digits = take_nanos(text, nanos);
+    if (text_take_digits(text).size > 0 || has_comma)
+        *is_strict = false;
+    return has_digits;
+}
+
+static IsoForm read_time_of_day(Text text, bool is_basic, Civil *civil, int *offset)
 {
     bool is_strict = text_skip(&text, "T");
     if (!is_strict && !text_skip(&text, " ") && !text_skip(&text, "t"))
         return ISO_INVALID;
-    if (!take_field(&text, 2, &civil->hour) || !text_skip(&text, ":") ||
+    if (!take_field(&text, 2, &civil->hour) || !take_mark(&text, ":", is_basic) ||
         !take_field(&text, 2, &civil->minute))
         return ISO_INVALID;
-    if (!text_skip(&text, ":"))
+    if (!take_mark(&text, ":", is_basic))
         is_strict = false;
     else if (!take_field(&text, 2, &civil->second) ||
-             (text_skip(&text, ".") && !take_nanos(&text, &civil->nanos)))
+             !take_fraction(&text, &civil->nanos, &is_strict))
         return ISO_INVALID;
     if (is_strict && text_is(text, "Z"))
         return ISO_UTC;
@@ -187,11 +205,14 @@ IsoForm instant_read(Text text, Instant *instant)
 {
     Civil civil = {0};
     int offset = 0;
-    if (!take_date(&text, &civil))
+    bool is_basic = text.size > 4 && is_digit(text.data[4]);
+    if (!take_date(&text, is_basic, &civil))
         return ISO_INVALID;
-    IsoForm form = text.size == 0 ? ISO_DATE : read_time_of_day(text, &civil, &offset);
-    if (!civil_is_valid(civil))
+    IsoForm form = text.size == 0 ? ISO_DATE : read_time_of_day(text, is_basic, &civil, &offset);
+    if (form == ISO_INVALID || !civil_is_valid(civil))
         return ISO_INVALID;
+    if (is_basic)
+        form = ISO_LOOSE;
     *instant = civil_to_instant(civil);
     instant->seconds -= offset;
     return instant_is_in_range(*instant) ? form : ISO_INVALID;

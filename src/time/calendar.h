@@ -37,7 +37,8 @@ typedef enum {
     ISO_INVALID,
     ISO_DATE,  /* 2015-07-28 */
     ISO_UTC,   /* 2015-07-28T09:46:00Z, with or without a fraction */
-    ISO_LOOSE, /* with a space for the T, no seconds, an offset, or no zone, which means UTC */
+    ISO_LOOSE, /* the basic form 20150728T094600Z, a space for the T, no seconds, a decimal comma, a
+                  longer fraction, an offset, or no zone, which means UTC */
 } IsoForm;
 
 IsoForm instant_read(Text text, Instant *instant);

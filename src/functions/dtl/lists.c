@@ -1,6 +1,7 @@
 /* DTL's functions that build lists and pick from them by position. */
 #include "functions/families.h"
 
+#include "base/memory.h"
 #include "value/numbers.h"
 
 static Value fn_list(Call *call)
@@ -186,6 +187,21 @@ static bool arg_integer(const Call *call, size_t index, Decimal *integer)
     return true;
 }
 
+/* No number in a stretch takes less room than both its ends, unless the stretch passes zero. */
+static void expect_room_for_range(Decimal first, Decimal step, int64_t count)
+{
+    enum { STRETCHES = 16 };
+    Decimal stride = decimal_multiply(step, decimal_of(count / STRETCHES));
+    size_t each = STRETCHES * sizeof(Value);
+    for (int i = 0; i < STRETCHES; i++) {
+        Decimal last = decimal_add(first, stride);
+        if (decimal_sign(first) == decimal_sign(last))
+            each += least(decimal_footprint(first), decimal_footprint(last));
+        first = last;
+    }
+    memory_expect(size_times(each, (size_t)count / STRETCHES));
+}
+
 /* The count comes first, so that a range past the memory cap is refused at once. */
 static Value fn_range(Call *call)
 {
@@ -200,6 +216,8 @@ static Value fn_range(Call *call)
     Decimal span = decimal_subtract(stop, next);
     span = decimal_add(span, decimal_modulo(decimal_negate(span), step));
     int64_t count = decimal_clamp(decimal_divide(span, step));
+    if (count > 1000)
+        expect_room_for_range(next, step, count);
     ListBuilder list = list_builder(count > 0 ? (size_t)count : 0);
     for (; count > 0; count--, next = decimal_add(next, step))
         list_add(&list, value_exact(TYPE_INTEGER, next));

@@ -4,6 +4,7 @@
 #include <unicase.h>
 #include <unictype.h>
 
+#include "base/memory.h"
 #include "value/numbers.h"
 
 static Value fn_is_string(Call *call)
@@ -11,10 +12,18 @@ static Value fn_is_string(Call *call)
     return first_has_type(call, TYPE_STRING);
 }
 
-/* Returns how many strings there were. */
+/* Returns how many strings there were. It makes room first, so that too much is refused at once. */
 static size_t add_strings(const Call *call, Buffer *out, List values, Text separator)
 {
     size_t count = 0;
+    size_t size = 0;
+    for (size_t i = 0; i < values.count; i++)
+        size += values.items[i].type == TYPE_STRING
+                    ? values.items[i].size + (count++ > 0 ? separator.size : 0)
+                    : 0;
+    memory_expect(size);
+    buffer_reserve(out, checked_size(size));
+    count = 0;
     for (size_t i = 0; i < values.count; i++) {
         if (!call_takes(call, values.items[i], TYPE_STRING, &NOT_A_STRING))
             continue;

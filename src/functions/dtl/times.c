@@ -46,7 +46,15 @@ typedef const char *ReadSetting(Value value, Setting *setting);
 static const char *read_any_zone(Value value, const Zone **zone)
 {
     *zone = value.type == TYPE_STRING ? zone_find(value_text(value)) : NULL;
-    return *zone ? NULL : "is an unknown time zone; use a name such as \"Europe/Oslo\" or \"UTC\"";
+    if (*zone)
+        return NULL;
+    if (!zone_find(TEXT("Europe/Oslo")))
+        return "is an unknown time zone, as this system has no zone data; install the package "
+               "tzdata (and tzdata-legacy for older names), or set TZDIR";
+    if (!zone_find(TEXT("US/Eastern")))
+        return "is an unknown time zone; use a name such as \"Europe/Oslo\" or \"UTC\", or install "
+               "the package tzdata-legacy for older names such as \"US/Eastern\"";
+    return "is an unknown time zone; use a name such as \"Europe/Oslo\" or \"UTC\"";
 }
 
 static const char *read_zone(Value value, Setting *setting)
@@ -67,8 +75,7 @@ static const char *read_format(Value value, Setting *setting, bool for_reading)
     Text token = time_format_fault(setting->format, for_reading);
     if (token.size == 0)
         return NULL;
-    return arena_copy(text_join(TEXT("has the repeated or unsupported token "), token, TEXT("")))
-        .data;
+    return phrase("has the repeated or unsupported token %s", shorten(token));
 }
 
 static const char *read_input_format(Value value, Setting *setting)
@@ -328,7 +335,8 @@ static const Function functions[] = {
      .traits = VARIES},
     {"datetime", "DEFAULT? VALUES", fn_datetime,
      "Casts to datetimes. Takes dates, integers as nanoseconds since 1970, and ISO 8601 text: a "
-     "date, then optionally a time and an offset. Without an offset it is UTC.",
+     "year, month and day, then optionally a time and an offset, with or without hyphens and "
+     "colons. Without an offset it is UTC. A fraction is cut off after nine digits.",
      EXAMPLE(["datetime", "2024-03-01 12:30+01:00"] => "~t2024-03-01T11:30:00Z"),
      .traits = EACH | CASTS},
     {"is-datetime", "VALUES", fn_is_datetime,
