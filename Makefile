@@ -34,8 +34,8 @@ CORE = $(filter-out $(BUILD)/src/cli/%,$(OBJECTS))
 PROPERTIES = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/property/test_*.c))
 FUZZERS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/fuzz/fuzz_*.c))
 HARNESS = $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/harness/*.c))
-GENERATOR = $(BUILD)/tests/bench/orders
-TEST_OBJECTS = $(addsuffix .o,$(PROPERTIES) $(FUZZERS) $(GENERATOR)) $(HARNESS)
+GENERATORS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/bench/*.c))
+TEST_OBJECTS = $(addsuffix .o,$(PROPERTIES) $(FUZZERS) $(GENERATORS)) $(HARNESS)
 
 # `make V=1` shows the commands.
 SHOW = $(if $(V),,@$(if $(findstring s,$(firstword -$(MAKEFLAGS))),,echo '  $1 $@';))
@@ -63,7 +63,7 @@ $(BUILD)/%.o: %.c Makefile $(SETTINGS) | $(WITH_DEPS)
 	$(call SHOW,CC)$(CC) $(OWN_FLAGS) $(if $(filter tests/%,$<),-Itests) $(CPPFLAGS) $(CFLAGS) \
 		-MMD -MP -c -o $@ $<
 
-$(PROPERTIES) $(GENERATOR): %: %.o $(HARNESS) $(CORE)
+$(PROPERTIES) $(GENERATORS): %: %.o $(HARNESS) $(CORE)
 	$(call SHOW,LD)$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
 
 $(FUZZERS): %: %.o $(HARNESS) $(CORE)
@@ -82,11 +82,11 @@ demo: $(BINARY)
 	@echo
 	./$(BINARY) -s '["sum",["decimal","_S.price"]]' tests/data/orders.json
 
-test: $(BINARY) $(PROPERTIES) $(GENERATOR)
+test: $(BINARY) $(PROPERTIES) $(GENERATORS)
 	DTLCAST_BINARY='$(abspath $(BINARY))' DTLCAST_BUILD='$(abspath $(BUILD))' bats $(or $(TESTS),tests)
 
-bench: $(BINARY) $(GENERATOR)
-	tests/bench/run '$(abspath $(BINARY))' '$(abspath $(GENERATOR))'
+bench: $(BINARY) $(GENERATORS)
+	tests/bench/run '$(abspath $(BINARY))' '$(abspath $(BUILD))/tests/bench'
 
 # FUZZ_SECONDS=0 only replays the seeds.
 fuzz: $(BINARY)

@@ -50,3 +50,7 @@ load common
 @test "folding, and evaluating once, change no result and no error" {
     "$BUILD/tests/property/test_folding"
 }
+
+@test "carrying members as text changes no result and no error" {
+    "$BUILD/tests/property/test_carrying"
+}

@@ -188,6 +188,17 @@ static void settle_output(Arguments *arguments)
     output->write.color = wants_color(arguments->color) && !arguments->job.in_place;
 }
 
+/* Text can go from the input to the output as it is only if both are plain JSON. */
+static bool can_carry(const Job *job)
+{
+    const OutputStyle *output = &job->output;
+    bool tags_numbers = output->write.tags == TAGS_ALL && job->record_style.decimals;
+    return !tags_numbers && output->format == &lines_format &&
+           output->write.layout == LAYOUT_COMPACT && !output->write.sort_keys &&
+           !output->write.color && !job->program.precision.is_set && !job->reads_nan &&
+           !job->tests_results && !job->asserts && !job->sesam.project;
+}
+
 void options_settle(Arguments *arguments)
 {
     Job *job = &arguments->job;
@@ -197,6 +208,8 @@ void options_settle(Arguments *arguments)
     settle_exactness(arguments);
     settle_input(arguments);
     settle_output(arguments);
+    job->program.carries = can_carry(job) && job->cast_count == 0;
+    job->output.write.carried = job->record_style;
     job->program.library = library;
     job->program.is_condition = job->tests_results || job->asserts;
     job->program.explains = job->asserts;

@@ -67,7 +67,8 @@ const Text *only_list_key(Value value)
 {
     const Text *key = NULL;
     for (size_t i = 0; value.type == TYPE_DICT && i < value.dict->count; i++) {
-        if (value.dict->members[i].value.type != TYPE_LIST)
+        Value member = value.dict->members[i].value;
+        if (member.type != TYPE_LIST && (member.type != TYPE_CARRIED || member.data[0] != '['))
             continue;
         if (key)
             return NULL;

@@ -111,6 +111,18 @@ void plan_reach(Plan *plan, const Note *notes, const cJSON *root)
     read_whole(visit(&(Planner){plan, notes}, root, (Part){&plan->reach, NULL}, NULL));
 }
 
+/* A member that is read in part must be written whole. */
+void plan_carrying(Plan *plan, const Note *root, bool may_carry)
+{
+    Reach *reach = &plan->reach;
+    reach->is_whole |= reach->carries && !may_carry;
+    for (size_t i = 0; reach->carries && i < REACH_BUCKETS; i++)
+        for (Reach *member = reach->members[i]; member; member = member->next)
+            member->is_whole = true;
+    reach->is_carried = may_carry && root->path.keys.count == 0 &&
+                        (root->kind == NOTE_SOURCE_PATH || root->kind == NOTE_CURRENT_PATH);
+}
+
 void plan_plainly(Plan *plan, Note *notes, size_t count)
 {
     plan->reach.is_whole = plan->keeps_records = true;

@@ -41,6 +41,9 @@ typedef struct {
 /* Works out the reach and the paths from the checked notes. */
 void plan_reach(Plan *plan, const Note *notes, const cJSON *root);
 
+/* Settles whether what the program only passes on is carried as text, or else read whole. */
+void plan_carrying(Plan *plan, const Note *root, bool may_carry);
+
 /* For a path that the job reads from each record. */
 void plan_add_path(Plan *plan, const FullPath *path, Text written);
 

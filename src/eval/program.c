@@ -31,6 +31,8 @@ Program *program_check(const Document *document, const ProgramSettings *settings
     program->root = document->root;
     check_root(&checker, program, settings);
     plan_reach(&program->plan, checker.notes, program->root);
+    plan_carrying(&program->plan, &checker.notes[node_number(program->root)],
+                  settings->carries && !settings->gathers && !settings->is_plain);
     if (settings->is_plain)
         plan_plainly(&program->plan, checker.notes, document->node_count);
     if (settings->gathers)

@@ -11,6 +11,7 @@ typedef struct {
     bool is_condition; /* the result is taken as true or false */
     bool explains;     /* it is an assertion: an expression whose run has a witness */
     bool gathers;      /* it runs on a list of records, which eval/gather.h builds */
+    bool carries;      /* its sink takes values of TYPE_CARRIED */
     bool is_plain;     /* for tests: nothing is dropped, shared or folded */
     Precision precision;
     const Dict *bindings;

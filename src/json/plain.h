@@ -49,6 +49,26 @@ static inline const char *skip_blanks(const char *p)
     }
 }
 
+/* The first quote or backslash. */
+static inline const char *skip_to_quote(const char *p)
+{
+    for (;; p += 16) {
+        __m128i bytes = _mm_loadu_si128((const __m128i *)p);
+        int found = _mm_movemask_epi8(_mm_or_si128(_mm_cmpeq_epi8(bytes, _mm_set1_epi8('"')),
+                                                   _mm_cmpeq_epi8(bytes, _mm_set1_epi8('\\'))));
+        if (found != 0)
+            return p + __builtin_ctz((unsigned)found);
+    }
+}
+
+/* Of 16 bytes outside any string, how many come before the first quote, brace or white space. */
+static inline size_t count_bare(const char *p)
+{
+    __m128i bytes = _mm_loadu_si128((const __m128i *)p);
+    return count_passing(_mm_and_si128(_mm_cmpgt_epi8(bytes, _mm_set1_epi8('"')),
+                                       _mm_cmpgt_epi8(_mm_set1_epi8('{'), bytes)));
+}
+
 #else
 static inline const char *skip_plain(const char *p)
 {
@@ -67,6 +87,21 @@ static inline const char *skip_blanks(const char *p)
     while (*p == ' ')
         p++;
     return p;
+}
+
+static inline const char *skip_to_quote(const char *p)
+{
+    while (*p != '"' && *p != '\\')
+        p++;
+    return p;
+}
+
+static inline size_t count_bare(const char *p)
+{
+    size_t count = 0;
+    while (count < 16 && p[count] > '"' && p[count] < '{')
+        count++;
+    return count;
 }
 
 #endif

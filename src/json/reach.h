@@ -8,7 +8,9 @@ enum { REACH_BUCKETS = 32 };
 
 typedef struct Reach {
     Text key;
-    bool is_whole; /* all of the value, whatever the members say */
+    bool is_whole;   /* all of the value, whatever the members say */
+    bool carries;    /* the other members are wanted too, but only as text to write out */
+    bool is_carried; /* of a record: so is all of it, if it is an array or an object */
     struct Reach *next;
     struct Reach *members[REACH_BUCKETS];
 } Reach;

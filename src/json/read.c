@@ -9,7 +9,9 @@
 typedef struct {
     ReadStyle style;
     bool may_hold_nul;
+    const Scanner *scanner;
     const Reach *const *picks;
+    const Carried *carried;
 } Reader;
 
 static Text read_text(const Reader *reader, const char *string)
@@ -90,14 +92,36 @@ static Value read_object(const Reader *reader, const cJSON *object)
 
 static Value read_picked(Reader *reader, const cJSON *node);
 
-static Value read_picked_members(Reader *reader, const cJSON *array)
+static Value carried_value(const Scanner *scanner, const Carried *carried)
 {
-    Dict *dict = dict_new(json_count(array));
-    for (const cJSON *node = array->child; node; node = node->next) {
+    return value_spelled(TYPE_CARRIED, window_text(&scanner->window, carried->start, carried->end));
+}
+
+static void read_carried_members(Reader *reader, Dict *dict)
+{
+    for (; *reader->picks == &CARRIED_PICK; reader->picks++) {
+        const Carried *carried = reader->carried++;
+        Text key = carried->key;
+        if (!key.data)
+            key.data = window_at(&reader->scanner->window, carried->key_start);
+        set_member(reader, dict, key, carried_value(reader->scanner, carried));
+    }
+}
+
+static Value read_picked_members(Reader *reader, const cJSON *array, bool carries)
+{
+    size_t carried_count = reader->scanner->carried.size / sizeof(Carried);
+    Dict *dict = dict_new(json_count(array) + least(carried_count, 64));
+    for (const cJSON *node = array->child;; node = node->next) {
+        if (carries)
+            read_carried_members(reader, dict);
+        if (!node)
+            break;
         const Reach *member = *reader->picks++;
         set_member(reader, dict, member->key,
                    member->is_whole ? read_node(reader, node) : read_picked(reader, node));
     }
+    reader->picks += carries;
     return value_dict(dict);
 }
 
@@ -106,8 +130,9 @@ static Value read_picked(Reader *reader, const cJSON *node)
     if (node->type != cJSON_Array)
         return read_node(reader, node);
     stack_check();
-    if (*reader->picks++)
-        return read_picked_members(reader, node);
+    const Reach *object = *reader->picks++;
+    if (object)
+        return read_picked_members(reader, node, object->carries || reader->scanner->carries_all);
     ListBuilder list = list_builder(json_count(node));
     for (const cJSON *element = node->child; element; element = element->next)
         list_add(&list, read_picked(reader, element));
@@ -116,12 +141,15 @@ static Value read_picked(Reader *reader, const cJSON *node)
 
 Value json_scanned_value(const Scanner *scanner, ReadStyle style)
 {
-    Reader reader = {style, scanner->has_nul, (const Reach *const *)scanner->picks.data};
+    Reader reader = {style, scanner->has_nul, scanner, (const Reach *const *)scanner->picks.data,
+                     (const Carried *)scanner->carried.data};
+    if (scanner->copy.size == 0)
+        return carried_value(scanner, reader.carried);
     const cJSON *tree = json_tree(buffer_text(&scanner->copy));
     return scanner->picks.size > 0 ? read_picked(&reader, tree) : read_node(&reader, tree);
 }
 
 Value json_value(const cJSON *node, ReadStyle style)
 {
-    return read_node(&(Reader){style, true, NULL}, node);
+    return read_node(&(Reader){style, .may_hold_nul = true}, node);
 }

@@ -1,5 +1,6 @@
 #include "json/scan.h"
 
+#include "base/arena.h"
 #include "json/tokens.h"
 
 static const char *scan_array(Scanner *s, const char *p, const Reach *reach);
@@ -72,12 +73,31 @@ static APART const char *scan_array(Scanner *s, const char *p, const Reach *reac
     return p + 1;
 }
 
-static INLINED const char *select_member(Scanner *s, const char *p, const Reach *reach)
+const Reach CARRIED_PICK, LAST_PICK;
+
+static APART const char *carry_member(Scanner *s, const char *p, const Guess *guess,
+                                      size_t key_start)
 {
-    const Reach *member = scan_key(s, &p, reach)->member;
+    Text key =
+        guess->size > 0 ? (Text){NULL, guess_key(guess).size} : arena_copy(scanned_key(s, guess));
+    size_t start = offset_of(s, p);
+    p = scan_any(s, p, NULL);
+    *(Carried *)buffer_reserve(&s->carried, sizeof(Carried)) =
+        (Carried){key, key_start + 1, start, offset_of(s, p)};
+    s->carried.size += sizeof(Carried);
+    add_pick(s, &CARRIED_PICK);
+    return p;
+}
+
+static INLINED const char *select_member(Scanner *s, const char *p, const Reach *reach,
+                                         bool carries)
+{
+    size_t key_start = carries ? offset_of(s, p) : 0;
+    const Guess *guess = scan_key(s, &p, reach);
+    const Reach *member = guess->member;
     p = next_token(s, p);
     if (!member)
-        return scan_any(s, p, NULL);
+        return carries ? carry_member(s, p, guess, key_start) : scan_any(s, p, NULL);
     add_pick(s, member);
     s->run_start = offset_of(s, p);
     p = scan_any(s, p, member->is_whole ? NULL : member);
@@ -91,8 +111,11 @@ static APART const char *select_from_object(Scanner *s, const char *p, const Rea
     end_run(s, p);
     buffer_add_byte(&s->copy, '[');
     add_pick(s, reach);
+    bool carries = reach->carries || s->carries_all;
     for (p = enter(s, p); *p != '}'; p = pass_comma(s, p, '}'))
-        p = select_member(s, p, reach);
+        p = select_member(s, p, reach, carries);
+    if (carries)
+        add_pick(s, &LAST_PICK);
     s->copy.size -= s->copy.data[s->copy.size - 1] == ',';
     buffer_add_byte(&s->copy, ']');
     s->run_start = offset_of(s, p + 1);
@@ -110,12 +133,23 @@ static APART const char *scan_object(Scanner *s, const char *p)
     return p + 1;
 }
 
+/* It leaves the copy empty, and the record as the only thing carried. */
+static const char *carry_record(Scanner *s, const char *p)
+{
+    Carried record = {.start = offset_of(s, p)};
+    p = scan_past(s, p);
+    record.end = offset_of(s, p);
+    buffer_add(&s->carried, (Text){(const char *)&record, sizeof record});
+    return p;
+}
+
 const char *scan_value(Scanner *s, const char *p, const Reach *reach)
 {
-    s->copy.size = s->picks.size = 0;
+    s->copy.size = s->picks.size = s->carried.size = 0;
     if (s->copy.capacity > RESTING_CAPACITY) {
         buffer_shrink(&s->copy);
         buffer_shrink(&s->picks);
+        buffer_shrink(&s->carried);
     }
     size_t hold_until = s->hold_until;
     if (offset_of(s, p) > hold_until)
@@ -124,8 +158,12 @@ const char *scan_value(Scanner *s, const char *p, const Reach *reach)
     s->has_nul = s->has_nan = false;
     s->run_start = offset_of(s, p);
     s->last_unicode_escape = 0;
-    p = scan_any(s, p, reach && !reach->is_whole ? reach : NULL);
-    end_run(s, p);
+    if (reach && reach->is_carried && (*p == '{' || *p == '[')) {
+        p = carry_record(s, p);
+    } else {
+        p = scan_any(s, p, reach && !reach->is_whole ? reach : NULL);
+        end_run(s, p);
+    }
     s->hold_until = hold_until;
     return p;
 }

@@ -13,6 +13,17 @@
 
 #define HOLD_ALL SIZE_MAX
 
+/* A member that is handed on as text. */
+typedef struct {
+    Text key;         /* with null data if it is in the window as it stands */
+    size_t key_start; /* and then where */
+    size_t start;
+    size_t end;
+} Carried;
+
+/* Among the picks: the next of the carried members, and the end of an object that carries. */
+extern const Reach CARRIED_PICK, LAST_PICK;
+
 typedef struct {
     Window window;
     int depth;
@@ -26,6 +37,8 @@ typedef struct {
      * tells the reader, in reading order, what it needs: for such an object a pointer, and then one
      * for each kept member; for a real array on the way to one, a null pointer. */
     Buffer picks;
+    Buffer carried;   /* an array */
+    bool carries_all; /* as if every Reach said so */
 
     /* The copy is made in runs, broken only by a number or a dropped member. */
     size_t run_start; /* NOT_FOUND while dropping */

@@ -14,7 +14,10 @@ static void give_guesses(Scanner *scanner, Guess *guesses, size_t count)
 
 void stream_open(Stream *stream, Decoder *decoder, Split split, Status status)
 {
-    *stream = (Stream){.scanner = {.copy = HEAP_BUFFER, .picks = HEAP_BUFFER, .key = HEAP_BUFFER},
+    *stream = (Stream){.scanner = {.copy = HEAP_BUFFER,
+                                   .picks = HEAP_BUFFER,
+                                   .carried = HEAP_BUFFER,
+                                   .key = HEAP_BUFFER},
                        .split = split,
                        .matcher.stack = HEAP_BUFFER,
                        .openings = HEAP_BUFFER,
@@ -35,8 +38,9 @@ void stream_open_text(Stream *stream, Text text, Status status)
 void stream_close(Stream *stream)
 {
     Scanner *s = &stream->scanner;
-    Buffer *buffers[] = {&s->copy,          &s->picks,      &s->key, &stream->matcher.stack,
-                         &stream->openings, &stream->doomed};
+    Buffer *buffers[] = {
+        &s->copy,          &s->picks,      &s->carried, &s->key, &stream->matcher.stack,
+        &stream->openings, &stream->doomed};
     for (size_t i = 0; i < COUNT_OF(buffers); i++)
         buffer_free(buffers[i]);
     memory_free(s->guesses, GUESS_COUNT * sizeof(Guess));
@@ -200,6 +204,7 @@ const char *stream_find(Stream *stream)
     Scanner *s = &stream->scanner;
     stream->is_within_record = true;
     s->hold_until = 0;
+    s->carries_all = false;
     s->depth = (int)stream_depth(stream);
     const char *p = find_record(stream, window_at(&s->window, stream->position));
     if (!p) {
@@ -263,14 +268,15 @@ Value stream_record(const Stream *stream, ReadStyle style)
     return json_scanned_value(&stream->scanner, style);
 }
 
-Value stream_record_again(Stream *stream, const Reach *reach, ReadStyle style)
+Value stream_record_with_keys(Stream *stream, const Reach *reach, ReadStyle style)
 {
     Scanner *s = &stream->scanner;
-    if (stream->split != SPLIT_LINES) {
-        Place line = s->window.line;
-        scan_value(s, window_at(&s->window, s->window.start), reach);
-        s->window.line = line;
-    }
+    if (stream->split == SPLIT_LINES)
+        return stream_record(stream, style);
+    Place line = s->window.line;
+    s->carries_all = true;
+    scan_value(s, window_at(&s->window, s->window.start), reach);
+    s->window.line = line;
     return stream_record(stream, style);
 }
 

@@ -53,8 +53,9 @@ void stream_close(Stream *stream);
 bool stream_next(Stream *stream, const Reach *reach);
 Value stream_record(const Stream *stream, ReadStyle style);
 
-/* The record that was just scanned, with another reach. */
-Value stream_record_again(Stream *stream, const Reach *reach, ReadStyle style);
+/* The record that was just scanned, with the members beside those that are reached as TYPE_CARRIED.
+ */
+Value stream_record_with_keys(Stream *stream, const Reach *reach, ReadStyle style);
 
 /* For a caller that walks each record itself: the next one's start, or null at the end. The record
  * stays in the window unless it is longer than HELD_RECORD_SIZE. */

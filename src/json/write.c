@@ -5,6 +5,8 @@
 #include "value/dict.h"
 #include "value/numbers.h"
 #include "value/tagged.h"
+#include "json/carry.h"
+#include "json/document.h"
 
 enum { QUOTED_SIZE = 256 };
 
@@ -212,6 +214,31 @@ static void close_bracket(Writer *w, char bracket, size_t count)
 
 static INLINED void write_value(Writer *w, Value value);
 
+static APART void write_thawed(Writer *w, Text json)
+{
+    write_value(w, json_parse(json, w->style.carried, STATUS_EVALUATION));
+}
+
+static Text respell(const void *context, Text quoted, bool is_key)
+{
+    const Writer *w = context;
+    ArenaMark mark = arena_top;
+    Value value = json_parse(quoted, is_key ? (ReadStyle){0} : w->style.carried, STATUS_EVALUATION);
+    write_scalar(w, value);
+    if (!is_key && w->out->on_heap)
+        arena_release(mark);
+    return is_key ? value_text(value) : TEXT("");
+}
+
+/* The plan carries nothing unless the style is plain, but mv.precision can change it on the way. */
+static APART void write_carried(Writer *w, Value value)
+{
+    Text json = value_text(value);
+    if (!w->is_plain || w->style.precision > 0 || w->style.sort_keys ||
+        !carry_text(w->out, json, respell, w))
+        write_thawed(w, json);
+}
+
 static APART void write_list(Writer *w, Value list)
 {
     open_bracket(w, '[');
@@ -263,6 +290,8 @@ static INLINED void write_value(Writer *w, Value value)
         write_dict(w, value.dict);
     else if (value.type == TYPE_LIST)
         write_list(w, value);
+    else if (value.type == TYPE_CARRIED)
+        write_carried(w, value);
     else if (w->style.color)
         write_colored(w, value, color_of(value));
     else

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "value/value.h"
+#include "json/read.h"
 
 /* The advice for a value that was_text. */
 #define TAG_FIX                                                                                    \
@@ -22,7 +22,8 @@ typedef struct {
     Tags tags;
     bool sort_keys;
     bool color;
-    int precision; /* significant digits for floats; 0 leaves them whole */
+    int precision;     /* significant digits for floats; 0 leaves them whole */
+    ReadStyle carried; /* how a carried value would have been read */
 } WriteStyle;
 
 void json_write(Buffer *out, Value value, const WriteStyle *style);

@@ -69,7 +69,7 @@ static bool check_rule(Checker *checker, const cJSON *root)
     if (!cJSON_IsArray(root) || !cJSON_IsArray(root->child))
         return false;
     check_transforms(checker, root);
-    uses_whole_record(checker);
+    checker->plan->reads_record = checker->plan->keeps_records = true;
     return true;
 }
 

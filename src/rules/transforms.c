@@ -78,6 +78,29 @@ static void copy_matching(const Call *call, const Dict *from, Value wanted, Valu
             dict_set(frame_of(call)->target, member->key, member->value);
 }
 
+static void reach_key(Checker *checker, const Note *name)
+{
+    Text text = name->kind == NOTE_LITERAL && name->literal.type == TYPE_STRING
+                    ? value_text(name->literal)
+                    : TEXT("*");
+    if (text_find_last(text, '*') != NOT_FOUND || text_find_last(text, '?') != NOT_FOUND)
+        checker->plan->reach.carries = true;
+    else
+        reach_member(&checker->plan->reach, text)->is_whole = true;
+}
+
+/* The first argument says which of the source's members go to the target. */
+static void check_taken_keys(Checker *checker, Note *note)
+{
+    const Note *names = note_on(checker, note->arguments[0]);
+    if (names->kind != NOTE_CALL || strcmp(names->function->name, "list") != 0) {
+        reach_key(checker, names);
+        return;
+    }
+    for (size_t i = 0; i < names->count; i++)
+        reach_key(checker, note_on(checker, names->arguments[i]));
+}
+
 static Value fn_copy(Call *call)
 {
     Value wanted = arg(call, 0);
@@ -122,6 +145,16 @@ static bool give_new_name(const Call *call, Member *member)
     return true;
 }
 
+/* What is renamed is never carried, so that `update` need not know where a member came from. */
+static void check_rename(Checker *checker, Note *note)
+{
+    Value from;
+    if (constant_argument(checker, note, 0, &from) && from.type == TYPE_STRING)
+        reach_member(&checker->plan->reach, value_text(from))->is_whole = true;
+    else
+        checker->plan->reach.is_whole = true;
+}
+
 static Value fn_rename(Call *call)
 {
     Text from = {0};
@@ -130,6 +163,22 @@ static Value fn_rename(Call *call)
     if (arg_text(call, 0, &from) && arg_text(call, 1, &to))
         carry_over(call, from, give_new_name);
     return NULL_VALUE;
+}
+
+/* It looks into the members that it names, and those may have been copied from the source. */
+static void check_target_update(Checker *checker, Note *note)
+{
+    check_update(checker, note);
+    Search *const *search = note->prepared;
+    Reach *reach = &checker->plan->reach;
+    reach->is_whole |= !search;
+    for (size_t i = 0; search && i < (*search)->routes.count; i++) {
+        Route route = (*search)->routes.routes[i];
+        if (route.count == 0 || text_find_last(route.legs[0].key, '*') != NOT_FOUND)
+            reach->is_whole = true;
+        else
+            reach_member(reach, route.legs[0].key)->is_whole = true;
+    }
 }
 
 static Value fn_update(Call *call)
@@ -267,10 +316,12 @@ static const Function functions[] = {
      "Copies the source's properties that match PATTERNS and do not match EXCEPT. Each is a "
      "pattern as for matches, or a list of them.",
      EXAMPLE_RECORD({"id":1,"tmp_a":2}),
-     EXAMPLE([["copy", "*", "tmp_*"]] => {"id":1})},
+     EXAMPLE([["copy", "*", "tmp_*"]] => {"id":1}),
+     .check = check_taken_keys},
     {"rename", "FROM TO", fn_rename, "Copies a property of the source under another name.",
      EXAMPLE_RECORD({"amt":1.50}),
-     EXAMPLE([["rename", "amt", "amount"]] => {"amount":1.50})},
+     EXAMPLE([["rename", "amt", "amount"]] => {"amount":1.50}),
+     .check = check_rename},
     {"remove", "PATTERNS", fn_remove, "Removes the target's properties that match.",
      EXAMPLE_RECORD({"id":1,"pin":2}),
      EXAMPLE([["copy", "*"], ["remove", "pin"]] => {"id":1})},
@@ -279,7 +330,7 @@ static const Function functions[] = {
      EXAMPLE_RECORD({"order":{"total":"19.90"}}),
      EXAMPLE([["copy", "*"], ["update", "order.total", ["decimal", "_."]]]
              => {"order":{"total":19.90}}),
-     .traits = READS_FRAME, .check = check_update},
+     .check = check_target_update},
     {"merge", "DICTS", fn_merge,
      "Copies the members of each dict to the target, except those whose key starts with _.",
      EXAMPLE_RECORD({"at":{"_id":"x","zip":"0150"}}),

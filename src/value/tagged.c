@@ -74,7 +74,7 @@ char tagged_letter(Type type)
 {
     static const char letters[] = {
         [TYPE_DECIMAL] = 'f', [TYPE_DATE] = 't', [TYPE_DATETIME] = 't', [TYPE_UUID] = 'u',
-        [TYPE_NI] = ':',      [TYPE_URI] = 'r',  [TYPE_BYTES] = 'b',
+        [TYPE_NI] = ':',      [TYPE_URI] = 'r',  [TYPE_BYTES] = 'b',    [TYPE_CARRIED] = 0,
     };
     return letters[type];
 }

@@ -15,7 +15,7 @@ const char *type_name(Type type)
         [TYPE_FLOAT] = "a float",       [TYPE_DECIMAL] = "a decimal", [TYPE_DATE] = "a date",
         [TYPE_DATETIME] = "a datetime", [TYPE_UUID] = "a UUID",       [TYPE_NI] = "an NI",
         [TYPE_URI] = "a URI",           [TYPE_STRING] = "a string",   [TYPE_DICT] = "a dict",
-        [TYPE_LIST] = "a list",         [TYPE_BYTES] = "bytes",
+        [TYPE_LIST] = "a list",         [TYPE_BYTES] = "bytes",       [TYPE_CARRIED] = "JSON",
     };
     return names[type];
 }

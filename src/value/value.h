@@ -25,6 +25,10 @@ typedef enum {
     TYPE_DICT,
     TYPE_LIST,
     TYPE_BYTES,
+
+    /* Checked JSON text on its way from the input to the writer. The plan lets a value be this only
+     * where no function can meet it. */
+    TYPE_CARRIED,
 } Type;
 
 typedef enum {

@@ -16,21 +16,6 @@ static void add_words(Buffer *out, size_t count, Text separator)
     }
 }
 
-static void add_number(Buffer *out, const char *before, size_t number, size_t digits)
-{
-    buffer_add(out, text_of(before));
-    buffer_add_unsigned(out, number, digits);
-}
-
-/* It never ends in 0, so every tool prints it as it is spelled. */
-static void add_float(Buffer *out, const char *before, size_t bound, size_t places)
-{
-    add_number(out, before, 1 + draw_below(bound), 1);
-    buffer_add_byte(out, '.');
-    draw_digits(out, places - 1);
-    draw_digits(out, 1);
-}
-
 static size_t add_order(Buffer *out, size_t index)
 {
     size_t cents = 100 + draw_below(99900);

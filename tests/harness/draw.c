@@ -31,3 +31,17 @@ void draw_digits(Buffer *out, size_t count)
     for (size_t i = 0; i < count; i++)
         buffer_add_unsigned(out, i == 0 ? 1 + draw_below(9) : draw_below(10), 1);
 }
+
+void add_number(Buffer *out, const char *before, size_t number, size_t digits)
+{
+    buffer_add(out, text_of(before));
+    buffer_add_unsigned(out, number, digits);
+}
+
+void add_float(Buffer *out, const char *before, size_t bound, size_t places)
+{
+    add_number(out, before, 1 + draw_below(bound), 1);
+    buffer_add_byte(out, '.');
+    draw_digits(out, places - 1);
+    draw_digits(out, 1);
+}

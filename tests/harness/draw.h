@@ -10,3 +10,8 @@ bool draw_one_in(size_t chances);
 void draw_digits(Buffer *out, size_t count); /* the first is not 0 */
 
 #define DRAW_FROM(array) ((array)[draw_below(COUNT_OF(array))])
+
+/* For the benchmark's generators. A float is below the bound and never ends in 0, so every tool
+ * prints it as it is spelled. */
+void add_number(Buffer *out, const char *before, size_t number, size_t digits);
+void add_float(Buffer *out, const char *before, size_t bound, size_t places);

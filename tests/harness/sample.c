@@ -3,17 +3,56 @@
 #include "harness/draw.h"
 
 static const char *const spaces[] = {"", "", "", "", " ", "\t", "\n  ", "\r\n ", "\r", "\n"};
-static const char *const keys[] = {"a",       "a",        "b",   "b",
-                                   "c",       "",         "ø",   "\\u0061",
-                                   "\\u00f8", "a\\u0000", "\\n", "a longer key than most"};
-static const char *const pieces[] = {
-    "x",    "12",      "~f1.50",         "ø",       "€",       "😀", "\\\"",
-    "\\\\", "\\u0000", "\\ud83d\\ude00", "\\ud83d", "\\\\u00", " ", "0123456789abcdefg"};
+static const char *const keys[] = {
+    "a",        "a",       "b",
+    "b",        "c",       "",
+    "ø",        "\\u0061", "\\u00f8",
+    "a\\u0000", "\\n",     "a longer key than most",
+    "\\u000a",  "~f1",     "a key that is longer than any guess at a key can ever be"};
+static const char *const pieces[] = {"x",
+                                     "12",
+                                     "~f1.50",
+                                     "ø",
+                                     "€",
+                                     "😀",
+                                     "\\\"",
+                                     "\\\\",
+                                     "\\u0000",
+                                     "\\ud83d\\ude00",
+                                     "\\ud83d",
+                                     "\\\\u00",
+                                     " ",
+                                     "0123456789abcdefg",
+                                     "\\/",
+                                     "\\n",
+                                     "\\u001f",
+                                     "\\u007ef2",
+                                     "~t2024-03-01",
+                                     "{:}",
+                                     "日本語のテキスト、そして Кириллица 😀 over thirty-two bytes"};
 static const char *const bare[] = {
     "0",     "-0",   "1.50",  "1E+2", "-12.5e-3",
     "1e400", "true", "false", "null", "1234567890123456789012345678901234567890"};
-static const char *const faults[] = {",",  "}",    "]",   "\"",  "\\", "0", ".",   "e",
-                                     "\n", "\xE9", "NaN", "// ", "'",  "{", "tru", BYTE_ORDER_MARK};
+static const char *const faults[] = {",",
+                                     "}",
+                                     "]",
+                                     "\"",
+                                     "\\",
+                                     "0",
+                                     ".",
+                                     "e",
+                                     "\n",
+                                     "\xE9",
+                                     "\xED\xA0\x80",
+                                     "\xF4\x90\x80\x80",
+                                     "\xC0\xAF",
+                                     "\x80",
+                                     "NaN",
+                                     "// ",
+                                     "'",
+                                     "{",
+                                     "tru",
+                                     BYTE_ORDER_MARK};
 
 static void add(Buffer *out, const char *string)
 {

@@ -31,11 +31,19 @@ static size_t read_chunk(void *source, char *into, size_t room)
     return read_from_text(&runner->unread, into, chunk > 0 && chunk < room ? chunk : room);
 }
 
+static ReadStyle record_style(const Runner *runner)
+{
+    const Trial *trial = runner->trial;
+    return (ReadStyle){!trial->reads_no_tags, trial->reads_decimals, true, true};
+}
+
 static void emit(void *context, Value result, Precision precision)
 {
     Runner *runner = context;
     json_write(&runner->transcript, result,
-               &(WriteStyle){.precision = precision.is_set ? precision_digits(precision) : 0});
+               &(WriteStyle){.tags = runner->trial->tags,
+                             .carried = record_style(runner),
+                             .precision = precision.is_set ? precision_digits(precision) : 0});
     buffer_add_byte(&runner->transcript, '\n');
     runner->whole = runner->transcript.size;
 }
@@ -87,6 +95,7 @@ static void check(void *context)
                                 style,
                                 trial->is_strict,
                                 .gathers = trial->gathers,
+                                .carries = !trial->keeps_all,
                                 .is_plain = trial->is_plain,
                                 .bindings = dict_new(0)};
     SesamSettings sesam = {
@@ -109,12 +118,10 @@ static void run_records(void *context)
 {
     Runner *runner = context;
     const Reach *reach = runner->trial->keeps_all ? NULL : &runner->program->plan.reach;
-    const ReadStyle record_style = {
-        .tags = !runner->trial->reads_no_tags, .doubts_tags = true, .doubts_repeats = true};
     if (runner->stream.is_within_record)
         stream_recover(&runner->stream);
     for (arena_clear(); stream_next(&runner->stream, reach); arena_clear())
-        take_record(runner, stream_record(&runner->stream, record_style));
+        take_record(runner, stream_record(&runner->stream, record_style(runner)));
 }
 
 static void run_on_list(void *context)

@@ -3,6 +3,7 @@
 
 #include "base/warning.h"
 #include "json/stream.h"
+#include "json/write.h"
 
 typedef struct {
     Text expression;
@@ -10,12 +11,14 @@ typedef struct {
     Split split;
     size_t chunk;      /* the most bytes that one read gives; 0 for no bound */
     size_t memory_cap; /* 0 for the default */
-    bool keeps_all;    /* members that the expression cannot reach are not dropped */
+    bool keeps_all;    /* no member is dropped, or carried as text */
     bool is_plain;     /* nothing is dropped, shared or folded */
     bool gathers;      /* as with -s */
     bool is_pipe;
     bool is_strict;
     bool reads_no_tags;
+    bool reads_decimals;
+    Tags tags; /* in the results */
     WarnMode warn_mode;
     size_t *warning_count; /* optional */
 } Trial;

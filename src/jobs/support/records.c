@@ -67,11 +67,12 @@ static bool find_record(const RecordLoop *loop, Input *input)
 /* A record that is too large to be held has been let go, and is not looked at. */
 static APART void look_for_wrapped_list(Reading *reading)
 {
+    static const Reach no_members;
     Stream *stream = &reading->input.stream;
     if (stream_opening(stream) ||
         stream->scanner.window.start != stream->scanner.window.record_start)
         return;
-    const Text *key = only_list_key(stream_record_again(stream, NULL, (ReadStyle){0}));
+    const Text *key = only_list_key(stream_record_with_keys(stream, &no_members, (ReadStyle){0}));
     if (key)
         snprintf(reading->wrapped_key, sizeof reading->wrapped_key, "%s",
                  shorten(route_spell_key(*key)));

@@ -60,7 +60,8 @@ static APART void look_for_missing(Task *task, Value record)
     missing_look(&task->missing, record);
     if (task->record_count == 1 && task->missing.paths)
         missing_advise(&task->missing,
-                       stream_record_again(&task->input->stream, NULL, task->job->program.style));
+                       stream_record_with_keys(&task->input->stream, &task->program->plan.reach,
+                                               task->job->program.style));
 }
 
 static void take_record(void *context, Input *input)
