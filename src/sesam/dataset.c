@@ -1,20 +1,14 @@
 #include "sesam/dataset.h"
 
-#include "value/dict.h"
+#include "sesam/entity.h"
 #include "value/order.h"
-
-static bool is_deleted(Value entity)
-{
-    Value flag = dict_get(entity.dict, "_deleted");
-    return flag.type == TYPE_BOOLEAN && flag.boolean;
-}
 
 void dataset_finish(Dataset *dataset)
 {
     ListBuilder all = dataset->entities;
     Value *ids = ARENA_ARRAY(Value, all.count);
     for (size_t i = 0; i < all.count; i++)
-        ids[i] = dict_get(all.items[i].dict, "_id");
+        ids[i] = entity_id(all.items[i]);
     const size_t *order = sort_order((List){ids, all.count}, false);
     dataset->entities = list_builder(all.count);
     for (size_t i = 0; i < all.count; i++) {

@@ -129,7 +129,7 @@ const Value *find_in_namespaces(const Namespaces *namespaces, const Dict *dict, 
 
 Prefixing default_prefixing(const Namespaces *namespaces)
 {
-    return (Prefixing){namespaces->identity, namespaces->property, true, true, true};
+    return (Prefixing){namespaces->identity, namespaces->property, true, true, true, false};
 }
 
 static bool skip_namespace(Text *id, Text namespace)
@@ -156,7 +156,9 @@ static Member prefix_member(Member member, const Prefixing *prefixing)
     if ((prefixing->skip_underscore && text_starts_with(member.key, "_")) ||
         (prefixing->skip_dollar && text_starts_with(member.key, "$")))
         return member;
-    if (!has_colon(member.key))
+    if (prefixing->takes_foreign_keys)
+        skip_namespace(&member.key, prefixing->property);
+    if (prefixing->takes_foreign_keys || !has_colon(member.key))
         member.key = qualify(prefixing->property, member.key);
     if (prefixing->is_recursive)
         member.value = add_namespaces(member.value, prefixing);

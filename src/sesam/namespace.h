@@ -29,6 +29,7 @@ typedef struct {
     bool skip_underscore;
     bool skip_dollar;
     bool is_recursive;
+    bool takes_foreign_keys; /* those that are in another namespace */
 } Prefixing;
 
 Prefixing default_prefixing(const Namespaces *namespaces);

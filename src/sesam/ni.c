@@ -131,6 +131,8 @@ static bool make_ni(const Call *call, Member *member)
     const Host *host = frame_of(call)->host;
     member->key = making->name.data ? host->renamed(host, member->key, making->name)
                                     : text_join(member->key, TEXT("-ni"), TEXT(""));
+    if (member->value.type == TYPE_INTEGER && sesam_in(call->scope)->settings.is_pipe)
+        member->value = value_string(value_to_string(member->value));
     List values = as_list(member->value);
     for (size_t i = 0; i < values.count; i++)
         call_takes(call, values.items[i], TYPE_STRING, &NOT_A_STRING);
@@ -178,7 +180,7 @@ static const Function functions[] = {
 static const Function transforms[] = {
     {"make-ni", "NAMESPACE FROM TO?", fn_make_ni,
      "Adds the strings of a property of the source as NIs, if it has any. TO is FROM with -ni "
-     "appended unless given.",
+     "appended unless given. In a pipe, it also takes a lone integer.",
      EXAMPLE_RECORD({"owner":"42"}),
      EXAMPLE([["make-ni", "crm", "owner"]] => {"owner-ni":"~:crm:42"}),
      .traits = READS_FRAME},

@@ -1,12 +1,18 @@
 #include "sesam/pipe.h"
 
+#include "base/report.h"
+#include "sesam/entity.h"
+#include "sesam/sesam.h"
 #include "json/write.h"
 
-static void pipe_push(Run *run, const Pipe *pipe, const Stage *stage, Value entity);
+static void pipe_push(Run *run, Pipe *pipe, const Stage *stage, Value entity);
 
-static bool has_string_id(Value entity)
+static APART void drop(Pipe *pipe, Value entity)
 {
-    return entity.type == TYPE_DICT && dict_get(entity.dict, "_id").type == TYPE_STRING;
+    if (!pipe->has_dropped)
+        warn_even_scripts(STATUS_EVALUATION, "the pipe %s drops entities whose \"_id\" is %s",
+                          quote(pipe->id), type_name(entity_id(entity).type));
+    pipe->has_dropped = true;
 }
 
 static bool is_triggered(const Run *run, const Stage *stage, Value entity)
@@ -18,51 +24,94 @@ static bool is_triggered(const Run *run, const Stage *stage, Value entity)
     for (size_t i = 0; i < found.count; i++) {
         Value value = found.items[i];
         if (wanted.type == TYPE_STRING && value.type != TYPE_NULL
-                ? text_matches(value_to_string(value), value_text(wanted))
+                ? text_matches_stars(value_to_string(value), value_text(wanted))
                 : dtl_equal(value, wanted))
             return true;
     }
     return false;
 }
 
-static void emit_children(Run *run, const Pipe *pipe, const Stage *stage, Value parent)
+static void emit_children(Run *run, Pipe *pipe, const Stage *stage, Value parent)
 {
-    List children =
-        as_list(parent.type == TYPE_DICT ? dict_get(parent.dict, "$children") : NULL_VALUE);
+    List children = as_list(entity_get(parent, "$children"));
     for (size_t i = 0; i < children.count; i++)
         if (has_string_id(children.items[i]))
             pipe_push(run, pipe, stage->next, children.items[i]);
 }
 
-static void transform(Run *run, const Pipe *pipe, const Stage *stage, Value source)
+static Value inherit(Value target, Value source, Text key)
 {
-    Value target = run_rule(run, &stage->host, stage->rule, source);
-    if (target.type == TYPE_NULL)
-        return;
-    if (stage->requires_id && !has_string_id(target))
-        fail(STATUS_EVALUATION, "the target has no string \"_id\"; add [\"copy\", \"_id\"] to the "
-                                "default rule, or set \"id_required\": false");
-    pipe_push(run, pipe, stage->next, target);
+    const Value *value = source.type == TYPE_DICT ? dict_find(source.dict, key) : NULL;
+    if (!value || dict_find(target.dict, key))
+        return target;
+    Dict *heir = dict_new(target.dict->count + 1);
+    dict_set(heir, key, *value);
+    for (size_t i = 0; i < target.dict->count; i++)
+        dict_set(heir, target.dict->members[i].key, target.dict->members[i].value);
+    return value_dict(heir);
 }
 
-static void pipe_push(Run *run, const Pipe *pipe, const Stage *stage, Value entity)
+static APART Value with_identity(Value target, Value source)
+{
+    return inherit(inherit(target, source, TEXT("_deleted")), source, TEXT("_id"));
+}
+
+static APART void leave(const Run *run, Pipe *pipe, Value entity)
+{
+    if (pipe->is_in_project && !has_string_id(entity))
+        drop(pipe, entity);
+    else
+        run_emit(run,
+                 pipe->removes_namespaces ? remove_namespaces(entity, &pipe->namespaces) : entity);
+}
+
+static APART void report_filtered(const Run *run, Pipe *pipe, Value source)
+{
+    Sesam *sesam = (Sesam *)run->extension;
+    const Dict *filtered = sesam->filtered;
+    sesam->filtered = NULL;
+    if (!filtered || !pipe->marks_filtered)
+        return;
+    Value target = with_identity(value_dict(filtered), source);
+    if (has_string_id(target))
+        leave(run, pipe, entity_with(target, "_filtered", value_boolean(true)));
+}
+
+static void transform(Run *run, Pipe *pipe, const Stage *stage, Value source)
+{
+    Value target = run_rule(run, &stage->host, stage->rule, source);
+    if (target.type == TYPE_NULL) {
+        report_filtered(run, pipe, source);
+        return;
+    }
+    target = with_identity(target, source);
+    if (!stage->requires_id || has_string_id(target))
+        pipe_push(run, pipe, stage->next, target);
+    else if (pipe->is_in_project)
+        drop(pipe, target);
+    else
+        fail(STATUS_EVALUATION, "the target has no string \"_id\"; add [\"copy\", \"_id\"] to the "
+                                "default rule, or set \"id_required\": false");
+}
+
+static void pipe_push(Run *run, Pipe *pipe, const Stage *stage, Value entity)
 {
     stack_check();
     while (stage && !is_triggered(run, stage, entity))
         stage = stage->next;
     if (!stage)
-        run_emit(run,
-                 pipe->removes_namespaces ? remove_namespaces(entity, &pipe->namespaces) : entity);
+        leave(run, pipe, entity);
     else if (stage->rule)
         transform(run, pipe, stage, entity);
     else
         emit_children(run, pipe, stage, entity);
 }
 
-void pipe_run(Run *run, const Pipe *pipe, Value entity)
+void pipe_run(Run *run, Pipe *pipe, Value entity)
 {
     if (pipe->adds_namespaces) {
         Prefixing prefixing = default_prefixing(&pipe->namespaces);
+        prefixing.takes_foreign_keys = true;
         entity = add_namespaces(entity, &prefixing);
     }
     pipe_push(run, pipe, pipe->stages, entity);
@@ -102,10 +151,14 @@ static Text renamed(const Host *host, Text key, Text name)
 
 static bool to_entity(const Call *call, Value in, Value *out)
 {
-    if (stage_of(frame_of(call)->host)->requires_id && !has_string_id(in))
-        call_fail(call, "%s is not an object with a string \"_id\"", value_quote(in));
+    const Stage *stage = stage_of(frame_of(call)->host);
     *out = in;
-    return has_string_id(in);
+    if (has_string_id(in) || !stage->requires_id)
+        return has_string_id(in);
+    if (!stage->pipe->is_in_project)
+        call_fail(call, "%s is not an object with a string \"_id\"", value_quote(in));
+    drop(stage->pipe, in);
+    return false;
 }
 
 static void create(const Host *host, Run *run, Value entity)
@@ -113,7 +166,7 @@ static void create(const Host *host, Run *run, Value entity)
     pipe_push(run, stage_of(host)->pipe, stage_of(host)->next, entity);
 }
 
-Stage *stage_new(const Pipe *pipe)
+Stage *stage_new(Pipe *pipe)
 {
     Stage *stage = ARENA_NEW(Stage);
     stage->host = (Host){member, has_name, matches, renamed, to_entity, create};

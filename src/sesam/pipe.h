@@ -11,12 +11,16 @@ typedef struct {
     bool adds_namespaces;
     bool removes_namespaces;
     struct Stage *stages;
+
+    bool is_in_project;  /* an entity without a string _id is then dropped, and no error */
+    bool has_dropped;    /* which is told once */
+    bool marks_filtered; /* for a dataset: what `filter` stops comes out, with "_filtered" true */
 } Pipe;
 
 /* One transform of a pipe. */
 typedef struct Stage {
     Host host; /* first, so that a pointer to it is one to the stage */
-    const Pipe *pipe;
+    Pipe *pipe;
     const cJSON *rule; /* null for emit_children */
     bool requires_id;
     Path trigger_key;
@@ -24,7 +28,7 @@ typedef struct Stage {
     struct Stage *next;
 } Stage;
 
-Stage *stage_new(const Pipe *pipe);
+Stage *stage_new(Pipe *pipe);
 
 /* Sends an entity through every stage, and what comes out to the run's sink. */
-void pipe_run(Run *run, const Pipe *pipe, Value entity);
+void pipe_run(Run *run, Pipe *pipe, Value entity);

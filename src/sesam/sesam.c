@@ -12,6 +12,7 @@ static bool check_pipe(Checker *checker, const cJSON *root)
     (void)root;
     Sesam *sesam = sesam_of(checker);
     checker->has_dtl_paths = true;
+    checker->library = pipe_library(checker->library);
     read_pipe_config(checker, &sesam->pipe);
     uses_whole_record(checker);
     if (sesam->pipe.namespaces.is_enabled)
@@ -36,7 +37,7 @@ static void start(Run *run)
 static void run_pipe(Run *run, const cJSON *root, Value record)
 {
     (void)root;
-    pipe_run(run, &((const Sesam *)run->extension)->pipe, record);
+    pipe_run(run, &((Sesam *)run->extension)->pipe, record);
 }
 
 Extension *sesam_extension(const SesamSettings *settings)

@@ -31,8 +31,9 @@ typedef struct {
     struct HopsSpec **specs_end;
 
     /* During a run. */
-    const Value *row;    /* inside a hops spec: the entity that each alias stands for */
-    Groups uri_prefixes; /* the number that `ni` gave to each */
+    const Dict *filtered; /* the target that `filter` has just stopped, or null */
+    const Value *row;     /* inside a hops spec: the entity that each alias stands for */
+    Groups uri_prefixes;  /* the number that `ni` gave to each */
 } Sesam;
 
 /* A new one for each program. */
@@ -50,6 +51,9 @@ static inline Sesam *sesam_in(const Scope *scope)
 
 /* env.c: the hook for $ENV(name). */
 Value expand_env(const Checker *checker, const cJSON *node, Value literal);
+
+/* pipe_functions.c: the library as a pipe sees it. */
+Library pipe_library(Library library);
 
 /* config.c */
 bool looks_like_config(const cJSON *node);
