@@ -1,15 +1,16 @@
 #include "sesam/sesam.h"
 
 #include "sesam/hops.h"
+#include "sesam/secrets.h"
 
 static const Value *find_key(const Extension *self, const Dict *dict, Text key)
 {
     return find_in_namespaces(&((const Sesam *)self)->pipe.namespaces, dict, key);
 }
 
-static bool check_pipe(Checker *checker, const cJSON *root)
+static void read_config(void *context)
 {
-    (void)root;
+    Checker *checker = context;
     Sesam *sesam = sesam_of(checker);
     checker->has_dtl_paths = true;
     checker->library = pipe_library(checker->library);
@@ -17,6 +18,12 @@ static bool check_pipe(Checker *checker, const cJSON *root)
     uses_whole_record(checker);
     if (sesam->pipe.namespaces.is_enabled)
         sesam->extension.find_key = find_key;
+}
+
+static bool check_pipe(Checker *checker, const cJSON *root)
+{
+    (void)root;
+    secrets_guard(sesam_of(checker)->settings.secrets, read_config, checker);
     return true;
 }
 
@@ -28,16 +35,33 @@ static bool check_rule(Checker *checker, const cJSON *root)
     return rule_extension().check_root(checker, root);
 }
 
-static void start(Run *run)
+static void build_indexes(void *run)
 {
     Scope scope = scope_start(run, NULL_VALUE, NULL);
     hops_build_indexes(&scope, sesam_in(&scope)->specs);
 }
 
+static void start(Run *run)
+{
+    secrets_guard(((const Sesam *)run->extension)->settings.secrets, build_indexes, run);
+}
+
+typedef struct {
+    Run *run;
+    Value entity;
+} Passage;
+
+static void pass_through(void *context)
+{
+    const Passage *passage = context;
+    pipe_run(passage->run, &((Sesam *)passage->run->extension)->pipe, passage->entity);
+}
+
 static void run_pipe(Run *run, const cJSON *root, Value record)
 {
     (void)root;
-    pipe_run(run, &((Sesam *)run->extension)->pipe, record);
+    secrets_guard(((const Sesam *)run->extension)->settings.secrets, pass_through,
+                  &(Passage){run, record});
 }
 
 Extension *sesam_extension(const SesamSettings *settings)

@@ -5,17 +5,20 @@
 #include "sesam/dataset.h"
 #include "sesam/pipe.h"
 
-extern const Family join_family, namespace_family, namespace_transform_family, unsupported_family;
+extern const Family join_family, namespace_family, namespace_transform_family, encryption_family,
+    unsupported_family;
 
 /* In the order of the manual, for the list of all families. */
 #define SESAM_FAMILIES                                                                             \
-    &namespace_transform_family, &join_family, &namespace_family, &unsupported_family
+    &namespace_transform_family, &join_family, &namespace_family, &encryption_family,              \
+        &unsupported_family
 
 typedef struct {
     bool is_pipe;        /* the document is a pipe config */
     bool needs_datasets; /* false for a mere check */
     Dataset *datasets;
-    const Dict *env; /* may be null */
+    const Dict *env; /* either may be null */
+    const Dict *secrets;
 } SesamSettings;
 
 /* The state of one program. */
@@ -49,7 +52,7 @@ static inline Sesam *sesam_in(const Scope *scope)
     return (Sesam *)scope->run->extension;
 }
 
-/* env.c: the hook for $ENV(name). */
+/* env.c: the hook for $ENV(name) and $SECRET(name). */
 Value expand_env(const Checker *checker, const cJSON *node, Value literal);
 
 /* pipe_functions.c: the library as a pipe sees it. */

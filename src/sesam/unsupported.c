@@ -2,9 +2,8 @@
 #include "sesam/sesam.h"
 
 static const Function functions[] = {
-    {.name = "encrypt"},           {.name = "encrypt-pgp"},        {.name = "encrypt-pki"},
-    {.name = "decrypt"},           {.name = "decrypt-pgp"},        {.name = "decrypt-pki"},
-    {.name = "phonenumber-parse"}, {.name = "phonenumber-format"},
+    {.name = "encrypt-pgp"}, {.name = "encrypt-pki"},       {.name = "decrypt-pgp"},
+    {.name = "decrypt-pki"}, {.name = "phonenumber-parse"}, {.name = "phonenumber-format"},
 };
 
 const Family unsupported_family = FAMILY("unsupported", KIND_UNSUPPORTED, functions);

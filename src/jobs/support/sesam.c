@@ -21,15 +21,44 @@ bool sesam_add_dataset(SesamOptions *options, const char *given)
 
 bool sesam_reads_standard_input(const SesamOptions *options)
 {
-    bool is_used = is_standard_input(options->env_file);
+    bool is_used = is_standard_input(options->env_file) || is_standard_input(options->secrets_file);
     for (const Dataset *dataset = options->settings.datasets; dataset; dataset = dataset->next)
         is_used |= is_standard_input(dataset->file);
     return is_used;
 }
 
+typedef struct {
+    Text text;
+    Value object;
+} SecretsFile;
+
+static void parse_secrets(void *context)
+{
+    SecretsFile *file = context;
+    file->object = json_parse(file->text, (ReadStyle){0}, STATUS_INPUT);
+}
+
+/* The usual report of bad JSON quotes the file, so this one gives only the place. */
+static const Dict *load_secrets(const char *path, const char *encoding)
+{
+    SecretsFile file = {.text = input_read_all(path, encoding)};
+    text_skip(&file.text, BYTE_ORDER_MARK);
+    bool is_json = attempt(parse_secrets, &file);
+    if (file.object.type == TYPE_DICT)
+        return file.object.dict;
+    size_t offset = is_json || last_failure()->offset == NOT_FOUND ? 0 : last_failure()->offset;
+    Place place = place_after(FIRST_PLACE, text_before(file.text, offset));
+    fail(STATUS_INPUT, "%s:%zu:%zu: the --secrets file must hold one valid JSON object",
+         input_name(path), place.line, place.column);
+}
+
 bool sesam_load_variables(Job *job)
 {
     SesamOptions *options = &job->sesam;
+    if (options->secrets_file && !options->settings.is_pipe)
+        fail(STATUS_USAGE, "--secrets goes with --pipe or --project DIR");
+    if (options->secrets_file)
+        options->settings.secrets = load_secrets(options->secrets_file, job->encoding);
     options->settings.needs_datasets = !job->only_check || options->settings.datasets;
     if (options->env_file)
         options->settings.env = load_object(job, options->env_file, "--env");
