@@ -10,10 +10,11 @@ static Value fn_alias(Call *call)
 
 static const Function alias_path = {.name = "", .run = fn_alias, .traits = VARIES};
 
-static void count_use(Aliases *aliases, const Note *note, size_t bit)
+static void count_use(Aliases *aliases, const Note *note, size_t bit, Text variable)
 {
     Reference *reference = ARENA_NEW(Reference);
-    *reference = (Reference){node_number(note->node), UINT64_C(1) << bit, aliases->references};
+    *reference =
+        (Reference){node_number(note->node), UINT64_C(1) << bit, variable, aliases->references};
     aliases->references = reference;
 }
 
@@ -27,12 +28,12 @@ static bool claim_alias(const Checker *checker, Aliases *aliases, Note *note, Te
             *slot = aliases->first_slot + i;
             note->prepared = slot;
             become_path(checker, note, &alias_path);
-            count_use(aliases, note, i + 1);
+            count_use(aliases, note, i + 1, variable);
             return true;
         }
     if (!claim_alias(checker, aliases->outer, note, variable))
         return false;
-    count_use(aliases, note, 0);
+    count_use(aliases, note, 0, variable);
     return true;
 }
 
@@ -42,7 +43,7 @@ static void count_outside_use(const Checker *checker, const Note *note, Text var
     for (Aliases *aliases = sesam_of(checker)->aliases; aliases; aliases = aliases->outer)
         if (text_is(variable, "_") ? checker->binders == aliases->binders
                                    : !text_is(variable, "_B"))
-            count_use(aliases, note, 0);
+            count_use(aliases, note, 0, variable);
 }
 
 bool claim_variable(Checker *checker, Note *note, Text written)

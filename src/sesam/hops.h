@@ -4,11 +4,14 @@
 
 #include "sesam/sesam.h"
 
+enum { MOST_ALIASES = 63 };
+
 /* A path in a hops spec. Bit 0 stands for all that is outside the spec, and bit n + 1 for alias n.
  */
 typedef struct Reference {
     size_t node_number;
     uint64_t bit;
+    Text variable; /* or alias */
     const struct Reference *earlier;
 } Reference;
 
@@ -22,11 +25,15 @@ typedef struct Aliases {
     const Reference *references;
 } Aliases;
 
-/* An `eq` between this step's alias and something known by then. It holds if any values overlap. */
+/* An `eq` between this step's alias and something known by then. It holds if any values overlap,
+ * unless an earlier one is between the same two aliases: then it compares, as `eq` does. */
 typedef struct Join {
     const cJSON *known;
     const cJSON *key;
-    Groups index; /* from each value of `key` to the positions of its entities, ascending */
+    bool compares;
+    bool is_repeatable; /* evaluating it once more changes nothing */
+    uint64_t needs;     /* the bits of what must be known */
+    Groups index;       /* from each value of `key` to the positions of its entities, ascending */
     struct Step *branches; /* instead, for an `or`: its ways to the same alias */
     struct Join *next;
 } Join;
@@ -39,8 +46,11 @@ typedef struct Filter {
 typedef struct Step {
     Dataset *dataset;
     size_t slot; /* in the row */
+    uint64_t bit;
+    uint64_t known; /* the bits of what is visited before it */
     const cJSON *subset;
     Join *joins;
+    Join *back_joins;  /* those of later steps, turned round to lead here */
     Filter *filters;   /* the other conditions that can be decided here */
     struct Step *next; /* in the order of visits */
 } Step;
@@ -71,10 +81,19 @@ bool claim_variable(Checker *checker, Note *note, Text written);
 const HopsSpec *hops_check(Checker *checker, const Note *call, size_t first);
 Dataset *named_dataset(const Checker *checker, const cJSON *node, Text name);
 
+/* What a spec shares with a merge source: its datasets, each in a step, and their aliases. */
+Aliases read_aliased_datasets(const Checker *checker, const cJSON *node, HopsSpec *spec);
+void check_subset(Checker *checker, const cJSON *subset);
+
 /* hops_plan.c */
+uint64_t alias_uses(const Aliases *aliases,
+                    const cJSON *node); /* of a node that has been checked */
 void hops_plan(Checker *checker, const cJSON *where, HopsSpec *spec);
 bool is_eq_call(const cJSON *node);
 
-/* hops.c */
+/* hops_index.c. The indexes can be built again, once the datasets have changed. */
 void hops_build_indexes(const Scope *scope, HopsSpec *all);
+bool is_in_subset(const Scope *outer, const cJSON *subset, Value entity); /* true without one */
+
+/* hops.c */
 Value hops_run(const Scope *scope, const HopsSpec *chain);

@@ -6,7 +6,7 @@
 #include "value/numbers.h"
 #include "json/write.h"
 
-enum { MOST_ALIASES = 63, DEFAULT_MAX_DEPTH = 10 };
+enum { DEFAULT_MAX_DEPTH = 10 };
 
 Dataset *named_dataset(const Checker *checker, const cJSON *node, Text name)
 {
@@ -41,12 +41,13 @@ static void add_alias(const Checker *checker, const cJSON *node, Value entry, Ho
         check_fail(checker, node, "the alias %s is used twice", quote(alias));
     spec->steps[spec->count] =
         (Step){.dataset = named_dataset(checker, node, text_trim(text_before(text, space))),
-               .slot = spec->first_slot + spec->count};
+               .slot = spec->first_slot + spec->count,
+               .bit = UINT64_C(2) << spec->count};
     spec->count++;
     aliases->names[aliases->count++] = alias;
 }
 
-static Aliases read_datasets(const Checker *checker, const cJSON *node, HopsSpec *spec)
+Aliases read_aliased_datasets(const Checker *checker, const cJSON *node, HopsSpec *spec)
 {
     Aliases *outer = sesam_of(checker)->aliases;
     List entries = as_list(node_literal(checker, node));
@@ -59,6 +60,13 @@ static Aliases read_datasets(const Checker *checker, const cJSON *node, HopsSpec
     for (size_t i = 0; i < entries.count; i++)
         add_alias(checker, node, entries.items[i], spec, &aliases);
     return aliases;
+}
+
+void check_subset(Checker *checker, const cJSON *subset)
+{
+    if (!is_eq_call(subset))
+        check_fail(checker, subset, "a subset must be an \"eq\", as in [\"eq\", \"_S.type\", 1]");
+    check_expression(checker, subset);
 }
 
 /* A subset is decided before any record: _S is the dataset's entity, and no alias or rule is known.
@@ -74,10 +82,7 @@ static void read_subsets(Checker *checker, const cJSON *subsets, HopsSpec *spec)
         size_t alias = find_alias(aliases, json_key(subset));
         if (alias == NOT_FOUND)
             check_fail(checker, subset, "there is no alias %s", quote(json_key(subset)));
-        if (!is_eq_call(subset))
-            check_fail(checker, subset,
-                       "a subset must be an \"eq\", as in [\"eq\", \"_S.type\", 1]");
-        check_expression(checker, subset);
+        check_subset(checker, subset);
         spec->steps[alias].subset = subset;
     }
     sesam_of(checker)->aliases = aliases;
@@ -154,7 +159,8 @@ static HopsSpec *check_spec(Checker *checker, const cJSON *node, bool is_last)
 {
     check_keys(checker, node);
     HopsSpec *spec = ARENA_NEW(HopsSpec);
-    Aliases aliases = read_datasets(checker, required_member(checker, node, "datasets"), spec);
+    Aliases aliases =
+        read_aliased_datasets(checker, required_member(checker, node, "datasets"), spec);
     const cJSON *subsets = json_member(node, "subsets");
     const cJSON *returns = json_member(node, "return");
     read_recursion(checker, node, spec);
