@@ -7,49 +7,17 @@
 
 #define HARMLESS_KEYS "type comment description name _id metadata side_effects "
 
-static const cJSON *chosen_alternative(const Checker *checker, const cJSON *conditional)
-{
-    const cJSON *condition = required_member(checker, conditional, "condition");
-    const cJSON *alternatives = required_member(checker, conditional, "alternatives");
-    expect_object(checker, alternatives, "\"alternatives\"");
-    Text name = value_to_string(node_literal(checker, condition));
-    const cJSON *chosen = json_member_named(alternatives, name);
-    if (!chosen)
-        check_fail(checker, condition, "there is no alternative for the condition %s", quote(name));
-    return chosen;
-}
-
-static bool may_set(const cJSON *object, const char *key)
-{
-    stack_check();
-    const cJSON *conditional = json_member(object, "$conditional_properties");
-    const cJSON *alternatives = conditional ? json_member(conditional, "alternatives") : NULL;
-    for (const cJSON *each = alternatives ? alternatives->child : NULL; each; each = each->next)
-        if (json_member(each, key) || may_set(each, key))
-            return true;
-    return false;
-}
-
-/* A member of the pipe, which "$conditional_properties" may replace. */
-static const cJSON *property(const Checker *checker, const cJSON *object, const char *key)
-{
-    const cJSON *replaced = NULL;
-    if (object && may_set(object, key))
-        replaced = property(
-            checker, chosen_alternative(checker, json_member(object, "$conditional_properties")),
-            key);
-    return replaced || !object ? replaced : json_member(object, key);
-}
-
 static void check_other_keys(const Checker *checker, const cJSON *transform, const char *known)
 {
+    const Pipe *pipe = &sesam_of(checker)->pipe;
+    const char *where = pipe->is_in_project ? phrase("in the pipe %s, ", quote(pipe->id)) : "";
     for (const cJSON *member = transform->child; member; member = member->next)
         if (text_starts_with(json_key(member), "$"))
             check_fail(checker, member, "%s is not supported in a transform",
                        quote(json_key(member)));
-        else if (!is_key_among(member, known))
+        else if (!is_among(json_key(member), known))
             warn_even_scripts(STATUS_EXPRESSION,
-                              "the transform's key %s is unknown and has no effect",
+                              "%sthe transform's key %s is unknown and has no effect", where,
                               quote(json_key(member)));
 }
 
@@ -125,20 +93,25 @@ static Stage **read_transforms(Checker *checker, const cJSON *node, Stage **end)
     return read_transforms(checker, chosen_alternative(checker, node), end);
 }
 
+/* The three flags come in as their presets, which a project takes from the node, the source and the
+ * sink. */
 static void read_namespaces(const Checker *checker, const cJSON *config, Pipe *pipe)
 {
     Namespaces *namespaces = &pipe->namespaces;
-    const cJSON *names = property(checker, config, "namespaces");
+    const cJSON *names = config_member(checker, config, "namespaces");
     if (names && !cJSON_IsNull(names))
         expect_object(checker, names, "\"namespaces\"");
-    namespaces->identity = setting_text(checker, property(checker, names, "identity"), pipe->id);
-    namespaces->property = setting_text(checker, property(checker, names, "property"), pipe->id);
-    namespaces->is_enabled =
-        setting_flag(checker, property(checker, config, "namespaced_identifiers"), false);
-    pipe->adds_namespaces =
-        setting_flag(checker, property(checker, config, "add_namespaces"), false);
+    namespaces->identity =
+        setting_text(checker, config_member(checker, names, "identity"), pipe->id);
+    namespaces->property =
+        setting_text(checker, config_member(checker, names, "property"), pipe->id);
+    namespaces->is_enabled = setting_flag(
+        checker, config_member(checker, config, "namespaced_identifiers"), namespaces->is_enabled);
+    pipe->adds_namespaces = setting_flag(checker, config_member(checker, config, "add_namespaces"),
+                                         namespaces->is_enabled && pipe->adds_namespaces);
     pipe->removes_namespaces =
-        setting_flag(checker, property(checker, config, "remove_namespaces"), false);
+        setting_flag(checker, config_member(checker, config, "remove_namespaces"),
+                     namespaces->is_enabled && pipe->removes_namespaces);
     if ((namespaces->is_enabled || pipe->adds_namespaces) &&
         (!namespaces->identity.data || !namespaces->property.data))
         check_fail(checker, config,
@@ -156,7 +129,7 @@ bool looks_like_config(const cJSON *node)
     return has_type(node, "pipe") || has_type(node, "dtl");
 }
 
-static bool is_pipe(const cJSON *node)
+bool is_pipe_config(const cJSON *node)
 {
     if (json_member(node, "type"))
         return has_type(node, "pipe");
@@ -178,8 +151,11 @@ static void warn_of_stray_transform(const cJSON *config)
 static void read_pipe(Checker *checker, const cJSON *config, Pipe *pipe)
 {
     pipe->id = setting_text(checker, json_member(config, "_id"), pipe->id);
+    const Surroundings *surroundings = sesam_of(checker)->settings.surroundings;
+    if (surroundings)
+        surroundings->read_ends(checker, config);
     read_namespaces(checker, config, pipe);
-    const cJSON *transform = property(checker, config, "transform");
+    const cJSON *transform = config_member(checker, config, "transform");
     if (transform)
         read_transforms(checker, transform, &pipe->stages);
     else
@@ -189,9 +165,10 @@ static void read_pipe(Checker *checker, const cJSON *config, Pipe *pipe)
 void read_pipe_config(Checker *checker, Pipe *pipe)
 {
     const cJSON *config = checker->document->root;
-    if (cJSON_IsArray(config) && config->child && !config->child->next && is_pipe(config->child))
+    if (cJSON_IsArray(config) && config->child && !config->child->next &&
+        is_pipe_config(config->child))
         config = config->child;
-    if (is_pipe(config))
+    if (is_pipe_config(config))
         read_pipe(checker, config, pipe);
     else
         read_transforms(checker, config, &pipe->stages);

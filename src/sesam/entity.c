@@ -28,6 +28,23 @@ bool is_content(Member member)
            (text_is(member.key, "_deleted") && is_exactly_true(member.value));
 }
 
+Dict *entity_content(Value entity)
+{
+    Dict *content = dict_new(entity.dict->count);
+    for (size_t i = 0; i < entity.dict->count; i++)
+        if (is_content(entity.dict->members[i]))
+            dict_set(content, entity.dict->members[i].key, entity.dict->members[i].value);
+    return content;
+}
+
+bool are_objects(List values)
+{
+    for (size_t i = 0; i < values.count; i++)
+        if (values.items[i].type != TYPE_DICT)
+            return false;
+    return true;
+}
+
 typedef struct {
     Value (*convert)(Value leaf, const void *with);
     const void *with;

@@ -28,6 +28,9 @@ Value entity_with(Value entity, const char *key, Value value); /* a copy of a di
 /* What stays of an entity when the node's bookkeeping goes: "_id", a true "_deleted", and every key
  * that does not start with "_". */
 bool is_content(Member member);
+Dict *entity_content(Value entity); /* of a dict */
+
+bool are_objects(List values);
 
 /* Converts each value that is neither a list nor a dict, at any depth. */
 Value map_leaves(Value value, Value (*convert)(Value leaf, const void *with), const void *with);

@@ -55,7 +55,10 @@ static Value variable(const Site *site, Text name)
     const Value *value = env ? dict_find(env, name) : NULL;
     if (!value)
         check_fail(site->checker, site->node, "$ENV(%s) is not set; %s", shorten(name),
-                   env ? "add it to the --env file" : "give its value with --env FILE");
+                   sesam_of(site->checker)->settings.surroundings
+                       ? "add it to test-env.json, or to the --env file"
+                   : env ? "add it to the --env file"
+                         : "give its value with --env FILE");
     return *value;
 }
 

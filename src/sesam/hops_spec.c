@@ -10,6 +10,9 @@ enum { DEFAULT_MAX_DEPTH = 10 };
 
 Dataset *named_dataset(const Checker *checker, const cJSON *node, Text name)
 {
+    const Surroundings *surroundings = sesam_of(checker)->settings.surroundings;
+    if (surroundings)
+        return surroundings->find_dataset(checker, name);
     Dataset *dataset = dataset_find(sesam_of(checker)->settings.datasets, name);
     if (!dataset && sesam_of(checker)->settings.needs_datasets)
         check_fail(checker, node, "the dataset %s is not given; add --dataset %s=FILE", quote(name),
@@ -149,8 +152,9 @@ static void check_keys(const Checker *checker, const cJSON *node)
 {
     expect_object(checker, node, "a hops spec");
     for (const cJSON *member = node->child; member; member = member->next)
-        if (!is_key_among(member, "datasets where return subsets recurse exclude_root max_depth "
-                                  "track-dependencies trace comment"))
+        if (!is_among(json_key(member),
+                      "datasets where return subsets recurse exclude_root max_depth "
+                      "track-dependencies trace comment"))
             check_fail(checker, member, "%s is not supported in a hops spec",
                        quote(json_key(member)));
 }

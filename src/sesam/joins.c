@@ -123,7 +123,8 @@ static const Function functions[] = {
      "The dataset's entity for each _id, given as a string or an NI.",
      .example_flags = WITH_RATES,
      EXAMPLE(["path", "rate", ["lookup-entity", "rates", "EUR"]] => 11.50),
-     .check = check_lookup},
+     .check = check_lookup,
+     .traits = VARIES},
 };
 // clang-format on
 

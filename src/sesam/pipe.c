@@ -46,8 +46,9 @@ static Value inherit(Value target, Value source, Text key)
         return target;
     Dict *heir = dict_new(target.dict->count + 1);
     dict_set(heir, key, *value);
-    for (size_t i = 0; i < target.dict->count; i++)
-        dict_set(heir, target.dict->members[i].key, target.dict->members[i].value);
+    const Member *end = target.dict->members + target.dict->count;
+    for (const Member *member = target.dict->members; member < end; member++)
+        dict_set(heir, member->key, member->value);
     return value_dict(heir);
 }
 

@@ -13,12 +13,19 @@ extern const Family join_family, namespace_family, namespace_transform_family, e
     &namespace_transform_family, &join_family, &namespace_family, &encryption_family,              \
         &unsupported_family
 
+/* What a pipe has around it in a project. */
+typedef struct {
+    void (*read_ends)(Checker *checker, const cJSON *config); /* the source and the sink */
+    Dataset *(*find_dataset)(const Checker *checker, Text name);
+} Surroundings;
+
 typedef struct {
     bool is_pipe;        /* the document is a pipe config */
     bool needs_datasets; /* false for a mere check */
     Dataset *datasets;
     const Dict *env; /* either may be null */
     const Dict *secrets;
+    Surroundings *surroundings; /* null outside a project */
 } SesamSettings;
 
 /* The state of one program. */
@@ -60,4 +67,5 @@ Library pipe_library(Library library);
 
 /* config.c */
 bool looks_like_config(const cJSON *node);
+bool is_pipe_config(const cJSON *node);
 void read_pipe_config(Checker *checker, Pipe *pipe);

@@ -10,5 +10,18 @@ Text setting_text(const Checker *checker, const cJSON *member, Text preset);
 const cJSON *required_member(const Checker *checker, const cJSON *object, const char *key);
 void expect_object(const Checker *checker, const cJSON *node, const char *what);
 
-/* Whether the member's key is one of these, which are separated by spaces. */
-bool is_key_among(const cJSON *member, const char *keys);
+/* A member that the object's "$conditional_properties" may replace. The object may be absent. */
+const cJSON *config_member(const Checker *checker, const cJSON *object, const char *key);
+const cJSON *required_setting(const Checker *checker, const cJSON *object, const char *key);
+
+/* The one of a conditional's "alternatives" that its "condition" names. */
+const cJSON *chosen_alternative(const Checker *checker, const cJSON *conditional);
+
+/* The words are separated by spaces. A choice that is absent is the first of them. */
+size_t position_among(Text word, const char *words); /* or NOT_FOUND */
+size_t setting_choice(const Checker *checker, const cJSON *member, const char *words);
+
+static inline bool is_among(Text word, const char *words)
+{
+    return position_among(word, words) != NOT_FOUND;
+}
