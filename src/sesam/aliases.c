@@ -37,12 +37,20 @@ static bool claim_alias(const Checker *checker, Aliases *aliases, Note *note, Te
     return true;
 }
 
-/* _B is a constant, and a `_` that is bound inside a spec is no more than what it is bound to. */
-static void count_outside_use(const Checker *checker, const Note *note, Text variable)
+static bool reads_outer_name(const Checker *checker, const Aliases *aliases, Text keys)
+{
+    FullPath path = full_path_parse(keys, !checker->has_dtl_paths);
+    return let_level_of(&(Checker){.let_names = aliases->let_names}, &path) > 0;
+}
+
+/* What the command line gives _B is constant. A `_` or a name that is bound inside a spec is no
+ * more than what it is bound to. */
+static void count_outside_use(const Checker *checker, const Note *note, Text variable, Text keys)
 {
     for (Aliases *aliases = sesam_of(checker)->aliases; aliases; aliases = aliases->outer)
-        if (text_is(variable, "_") ? checker->binders == aliases->binders
-                                   : !text_is(variable, "_B"))
+        if (text_is(variable, "_")
+                ? checker->binders == aliases->binders
+                : !text_is(variable, "_B") || reads_outer_name(checker, aliases, keys))
             count_use(aliases, note, 0, variable);
 }
 
@@ -53,6 +61,6 @@ bool claim_variable(Checker *checker, Note *note, Text written)
     if (!is_path(written))
         return variable.size < written.size &&
                claim_alias(checker, sesam_of(checker)->aliases, note, variable);
-    count_outside_use(checker, note, variable);
+    count_outside_use(checker, note, variable, rest);
     return claim_rule_variable(checker, note, written);
 }

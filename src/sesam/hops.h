@@ -20,8 +20,9 @@ typedef struct Aliases {
     struct Aliases *outer;
     Text *names;
     size_t count;
-    size_t first_slot; /* in the row */
-    int binders;       /* the checker's count at the spec */
+    size_t first_slot;        /* in the row */
+    int binders;              /* the checker's count at the spec */
+    const LetName *let_names; /* likewise */
     const Reference *references;
 } Aliases;
 

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "value/copy.h"
 #include "value/numbers.h"
 #include "value/order.h"
 
@@ -57,7 +58,8 @@ static List keys_of(const Cursor *cursor, const Join *join, const cJSON *side)
     return (List){key, 1};
 }
 
-/* Null joins with nothing, though it compares as equal to null. */
+/* Null joins with nothing, though it compares as equal to null. What a call gives may be shared by
+ * the turns of a loop, and then does not outlast a record unless it is copied. */
 static void index_by_key(const Cursor *cursor, Join *join, Value position)
 {
     List keys = keys_of(cursor, join, join->key);
@@ -67,7 +69,9 @@ static void index_by_key(const Cursor *cursor, Join *join, Value position)
     }
     for (size_t i = 0; i < keys.count; i++)
         if (keys.items[i].type != TYPE_NULL || join->compares)
-            groups_add(&join->index, keys.items[i], position);
+            groups_add(&join->index,
+                       cJSON_IsArray(join->key) ? value_copy(keys.items[i]) : keys.items[i],
+                       position);
 }
 
 static void index_entity(const Cursor *cursor, Join *joins, Value position)
