@@ -129,8 +129,7 @@ csv() {
         cat <<'TAP'
 1..5
 not ok 1 failing-out
-# the pipe "failing" cannot run: entity "1": fail!: two
-# ok 9 lines
+# the pipe "failing" cannot run: entity "1": fail!: two\nok 9 lines
 not ok 2 invalid-out
 # the pipe "invalid" cannot run: node/pipes/invalid.conf.json:1:122: unknown function "ad"; did you mean "add"?
 not ok 3 live-out

@@ -80,12 +80,7 @@ static bool attempt_in_scratch(void (*action)(void *), Trial *trial)
 /* Names and data must not be able to start a line of TAP, or steer a terminal. */
 static void output_escaped(Text text)
 {
-    while (text.size > 0) {
-        Text c = text_before(text, text.size);
-        text_take_char(&text);
-        c.size -= text.size;
-        output_text(text_of(shorten(c)));
-    }
+    output_text(text_shown(text));
 }
 
 static void output_verdict(bool is_ok, size_t number, const Spec *spec)

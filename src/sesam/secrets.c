@@ -10,7 +10,7 @@
 static void add_spelling(ListBuilder *spellings, Text text)
 {
     list_add(spellings, value_string(text));
-    list_add(spellings, value_string(arena_copy(text_of(shorten(text)))));
+    list_add(spellings, value_string(text_shown(text)));
 }
 
 static Value add_spellings(Value secret, const void *with)
