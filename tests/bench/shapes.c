@@ -59,7 +59,7 @@ static void add_members(Buffer *out, const char *subject)
         if (i % 5 == 1)
             draw_digits(out, 1 + draw_below(9));
         if (i % 5 == 2)
-            add_prose(out, 2 + draw_below(9));
+            add_prose(out, 4 + draw_below(11));
         add(out, i % 5 == 0       ? "\","
                  : i % 5 < 3      ? ","
                  : i % 5 == 4     ? "null,"
