@@ -87,6 +87,7 @@ test: $(BINARY) $(PROPERTIES) $(GENERATORS)
 
 bench: $(BINARY) $(GENERATORS)
 	tests/bench/run '$(abspath $(BINARY))' '$(abspath $(BUILD))/tests/bench'
+	tests/bench/sesam '$(abspath $(BINARY))'
 
 # FUZZ_SECONDS=0 only replays the seeds.
 fuzz: $(BINARY)

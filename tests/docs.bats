@@ -4,7 +4,7 @@
 load common
 
 examples_hold() {
-    cp "$ROOT"/tests/data/* .
+    cp -r "$ROOT"/tests/data/* .
     "$ROOT/tests/tools/run-examples" "$ROOT/$1" 3>&-
 }
 
@@ -14,6 +14,10 @@ examples_hold() {
 
 @test "every example in dtlcast(1) runs" {
     examples_hold man/dtlcast.1
+}
+
+@test "every example in dtlcast-sesam(7) runs" {
+    examples_hold man/dtlcast-sesam.7
 }
 
 @test "every example in dtlcast-functions(7) runs, and there is one for each function" {

@@ -117,7 +117,7 @@ first_line() {
 }
 
 @test "--check --pipe lints a config without its datasets, and points at a fault" {
-    cp "$ROOT"/tests/data/* .
+    cp -r "$ROOT"/tests/data/* .
     prints '' dtlcast --check --pipe -f totals.conf.json --env test-env.json
     expect 3 '' "totals.conf.json:6:26: \$ENV(currency) is not set" dtlcast --check --pipe -f totals.conf.json
     sed 's/"o.account"/"account"/' totals.conf.json >unjoined.json

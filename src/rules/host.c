@@ -39,4 +39,4 @@ static void create(const Host *self, Run *run, Value entity)
     run_emit(run, entity);
 }
 
-const Host plain_host = {member, has_name, matches, renamed, to_entity, create};
+const Host plain_host = {member, has_name, matches, renamed, to_entity, create, NULL};

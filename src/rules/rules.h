@@ -16,6 +16,9 @@ struct Host {
 
     Convert *to_entity; /* for the values that create and create-child are given */
     void (*create)(const Host *self, Run *run, Value entity);
+
+    /* The part of a key that a pattern without wildcards must share to match it. Null for all. */
+    Text (*bare_name)(Text key);
 };
 
 /* A name is just a key, and a created dict is a result. */

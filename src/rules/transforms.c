@@ -192,9 +192,9 @@ static Value fn_update(Call *call)
 }
 
 /* Each key's values from all the dicts, so that a union is made once and not for each dict. */
-static Groups members_to_merge(const Call *call)
+static APART Groups members_to_merge(const Call *call, Value given)
 {
-    List dicts = as_list(arg(call, 0));
+    List dicts = as_list(given);
     Groups members = {0};
     for (size_t i = 0; i < dicts.count; i++)
         for (size_t j = 0; call_takes(call, dicts.items[i], TYPE_DICT, &NOT_A_DICT) &&
@@ -209,7 +209,7 @@ static Groups members_to_merge(const Call *call)
 
 static Value fn_merge(Call *call)
 {
-    Groups members = members_to_merge(call);
+    Groups members = members_to_merge(call, arg(call, 0));
     for (size_t i = 0; i < members.keys.values.count; i++)
         dict_set(frame_of(call)->target, value_text(members.keys.values.items[i]),
                  members.lists[i].items[members.lists[i].count - 1]);
@@ -226,7 +226,7 @@ static Value united(Value old, List more)
 
 static Value fn_merge_union(Call *call)
 {
-    Groups members = members_to_merge(call);
+    Groups members = members_to_merge(call, arg(call, 0));
     Dict *target = frame_of(call)->target;
     for (size_t i = 0; i < members.keys.values.count; i++) {
         Text key = value_text(members.keys.values.items[i]);

@@ -12,7 +12,7 @@ static Text key_namespace(Text key)
     return text_before(key, has_colon(key) ? text_find_last(key, ':') : 0);
 }
 
-static Text key_name(Text key)
+Text key_name(Text key)
 {
     return has_colon(key) ? text_from(key, text_find_last(key, ':') + 1) : key;
 }

@@ -18,6 +18,8 @@ const Value *find_in_namespaces(const Namespaces *namespaces, const Dict *dict, 
 Text target_key(const Namespaces *namespaces, Text name);
 Text target_id(const Namespaces *namespaces, Text id);
 
+Text key_name(Text key); /* without its namespace */
+
 /* A name that has no namespace stands for that key in any namespace. */
 bool key_has_name(const Namespaces *namespaces, Text key, Text name);
 bool key_matches(const Namespaces *namespaces, Text key, Text pattern);

@@ -170,7 +170,7 @@ static void create(const Host *host, Run *run, Value entity)
 Stage *stage_new(Pipe *pipe)
 {
     Stage *stage = ARENA_NEW(Stage);
-    stage->host = (Host){member, has_name, matches, renamed, to_entity, create};
+    stage->host = (Host){member, has_name, matches, renamed, to_entity, create, key_name};
     stage->pipe = pipe;
     return stage;
 }

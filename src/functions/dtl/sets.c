@@ -128,7 +128,8 @@ static Value fn_group_by(Call *call)
 // clang-format off
 static const Function functions[] = {
     {"distinct", "FUNCTION? VALUES", fn_distinct,
-     "The values without repeats. With FUNCTION, its results decide what is a repeat.",
+     "The values without repeats. With FUNCTION, its results decide what is a repeat. Only "
+     "in a Sesam pipe does a single value stay single.",
      EXAMPLE(["distinct", ["list", 1, 1.0, "~f1.00", "1"]] => [1,"1"]),
      .traits = VISITS | PICKS},
     {"union", "VALUES OTHERS", fn_union, "The values of both arguments, without repeats.",
