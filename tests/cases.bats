@@ -54,3 +54,8 @@ load common
 @test "carrying members as text changes no result and no error" {
     "$BUILD/tests/property/test_carrying"
 }
+
+@test "the AVX2, SSE2 and portable checks of UTF-8 all agree with libunistring" {
+    "$BUILD/tests/property/test_utf8"
+    GLIBC_TUNABLES=glibc.cpu.hwcaps=-AVX2 "$BUILD/tests/property/test_chunks" 2
+}

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/report.h"
 #include "json/refuse.h"
+#include "json/utf8.h"
 
 enum { KEYS_SIZE = 400 };
 
@@ -230,7 +231,8 @@ static const char *scan_line(Stream *stream, const char *p)
     if (window->start == 0)
         refuse_if_compressed(window, p);
     for (p = window_at(window, window->start); *p != '\n' && p != window->end;)
-        p = window_need(window, is_ascii(*p) ? p + 1 : scan_multibyte(&stream->scanner, p));
+        p = window_need(window,
+                        skip_text(is_ascii(*p) ? p + 1 : scan_multibyte(&stream->scanner, p)));
     stream->line = text_between(window_at(window, window->start), p);
     if (p == window->end)
         return p;

@@ -2,6 +2,7 @@
 
 #include "base/arena.h"
 #include "base/warning.h"
+#include "json/utf8.h"
 
 enum { LET_GO_STEP = 4096, LONGEST_HELD_SPACE = 1024 * 1024 };
 
@@ -41,18 +42,19 @@ const char *skip_spaces(Scanner *s, const char *p)
     return p;
 }
 
-/* The code unit of the \uXXXX that the text starts with, or -1. */
+/* The code unit of the \uXXXX that the text starts with, or -1. It takes no branch on a digit. */
 static int unicode_escape(Text text)
 {
     int unit = 0;
+    bool is_hex = true;
     if (text.size < 6 || !text_starts_with(text, "\\u"))
         return -1;
     for (size_t i = 2; i < 6; i++) {
-        if (digit_value(text.data[i]) >= 16)
-            return -1;
-        unit = unit * 16 + digit_value(text.data[i]);
+        int c = text_bytes(text)[i];
+        is_hex &= ((unsigned)(c - '0') < 10) | ((unsigned)((c | 0x20) - 'a') < 6);
+        unit = unit * 16 + (c & 15) + 9 * (c >> 6);
     }
-    return unit;
+    return is_hex ? unit : -1;
 }
 
 static bool is_surrogate(int unit)
@@ -104,21 +106,9 @@ static const char *scan_unicode_escape(Scanner *s, const char *p)
     return p + 6;
 }
 
-static const char *scan_escape(Scanner *s, const char *p)
-{
-    p = window_peek(&s->window, p, 2);
-    if (p[1] == 'u')
-        return scan_unicode_escape(s, p);
-    if (p[1] == '\0' || !strchr("\"\\/bfnrt", p[1]))
-        refuse_escape(&s->window, p);
-    return p + 2;
-}
-
 const char *scan_multibyte(Scanner *s, const char *p)
 {
     uint8_t lead = *(const uint8_t *)p;
-    if (lead >= 0xC2 && lead < 0xE0 && is_continuation(p[1]))
-        return p + 2;
     size_t size = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
     p = window_peek(&s->window, p, size);
     if (text_find_malformed((Text){p, size}) != NOT_FOUND)
@@ -126,22 +116,41 @@ const char *scan_multibyte(Scanner *s, const char *p)
     return p + size;
 }
 
+static bool is_short_escape(char letter)
+{
+    static const bool letters[256] = {['"'] = true, ['\\'] = true, ['/'] = true, ['b'] = true,
+                                      ['f'] = true, ['n'] = true,  ['r'] = true, ['t'] = true};
+    return letters[(uint8_t)letter];
+}
+
+/* For what skip_text stops at, other than a quote or a short escape that is all in the window. */
+static APART const char *scan_odd_character(Scanner *s, const char *p)
+{
+    let_go(s, p);
+    if (!is_ascii(*p))
+        return scan_multibyte(s, p);
+    if (*p == '\\') {
+        p = window_peek(&s->window, p, 2);
+        if (p[1] != 'u' && !is_short_escape(p[1]))
+            refuse_escape(&s->window, p);
+        return p[1] == 'u' ? scan_unicode_escape(s, p) : p + 2;
+    }
+    bool was_at_end = p == s->window.end;
+    p = need(s, p);
+    if (!was_at_end || p == s->window.end)
+        refuse_in_string(&s->window, p);
+    return p;
+}
+
 const char *scan_rest_of_string(Scanner *s, const char *p)
 {
-    for (; *p != '"'; p = skip_plain(p)) {
-        let_go(s, p);
-        if (!is_ascii(*p)) {
-            p = scan_multibyte(s, p);
-        } else if (*p == '\\') {
-            p = scan_escape(s, p);
-        } else {
-            bool was_at_end = p == s->window.end;
-            p = need(s, p);
-            if (!was_at_end || p == s->window.end)
-                refuse_in_string(&s->window, p);
-        }
+    for (;;) {
+        if (*p != '\\')
+            p = skip_text(p);
+        if (*p == '"')
+            return p;
+        p = *p == '\\' && is_short_escape(p[1]) ? p + 2 : scan_odd_character(s, p);
     }
-    return p;
 }
 
 /* One digit or more. */

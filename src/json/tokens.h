@@ -8,6 +8,8 @@
 #include "json/refuse.h"
 #include "json/scan.h"
 
+enum { SHORT_RUN = WINDOW_PADDING / 2 };
+
 const char *skip_spaces(Scanner *s, const char *p);
 const char *scan_rest_of_string(Scanner *s,
                                 const char *p); /* from what is not plain, to the quote */
@@ -35,9 +37,9 @@ static INLINED void end_run(Scanner *s, const char *end)
     if (s->last_unicode_escape > s->run_start) {
         copy_mending_escapes(s, run);
     } else {
-        char *out = buffer_reserve(&s->copy, run.size + WINDOW_PADDING);
-        memcpy(out, run.data, WINDOW_PADDING);
-        if (run.size > WINDOW_PADDING)
+        char *out = buffer_reserve(&s->copy, run.size + SHORT_RUN);
+        memcpy(out, run.data, SHORT_RUN);
+        if (run.size > SHORT_RUN)
             memcpy(out, run.data, run.size);
         s->copy.size += run.size;
     }

@@ -73,7 +73,7 @@ const char *window_more(Window *window, const char *p)
 
 const char *window_peek(Window *window, const char *p, size_t size)
 {
-    for (size_t i = 0; i < size; i++) {
+    for (size_t i = 0; i < size && text_between(p, window->end).size < size; i++) {
         p = window_need(window, p + i) - i;
         if (p + i == window->end || p[i] == '\n' || p[i] == '\r')
             break;

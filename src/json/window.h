@@ -12,7 +12,7 @@
 #include "base/fail.h"
 #include "json/decode.h"
 
-enum { WINDOW_PADDING = 32 };
+enum { WINDOW_PADDING = 64 };
 
 typedef struct {
     size_t offset;
