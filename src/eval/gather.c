@@ -104,7 +104,7 @@ static unsigned record_origin(Gathering *gathering)
     return gathering->origin;
 }
 
-static void add_to_column(Gathering *gathering, Buffer *column, List values)
+static APART void add_to_column(Gathering *gathering, Buffer *column, List values)
 {
     ArenaName previous = arena_use(ARENA_LASTING);
     column->on_heap = true;
@@ -123,7 +123,7 @@ typedef struct {
     size_t step;
 } Folding;
 
-static void hold(const Folding *folding, Status status, bool is_limit, const char *message)
+static APART void hold(const Folding *folding, Status status, bool is_limit, const char *message)
 {
     ArenaName previous = arena_use(ARENA_LASTING);
     Held **end = &folding->state->held;
@@ -151,29 +151,30 @@ static APART Value keep_value(Gathering *gathering, Value value, unsigned *origi
             ((Origin *)gathering->origins.data)[*origin - 1] = gathering->place;
         value.origin = *origin & MAX_ORIGIN;
     }
+    gathering->may_have_garbage = true;
     ArenaName previous = arena_use(ARENA_TALLIES);
     value = value_copy(value);
     arena_use(previous);
     return value;
 }
 
-/* The tally is replaced only once all of it has left the scratch arena, in case that fails. */
 static void add_to_tally(const Folding *folding, const Note *note)
 {
-    State *state = folding->state;
     const Call call = {&folding->gathering->scope, note, note->count, NULL};
-    List values = as_list(folding->values);
-    Tally tally = state->tally;
+    Tally *tally = &folding->state->tally;
+    const char *kept[TALLY_VALUES];
+    for (size_t i = 0; i < TALLY_VALUES; i++)
+        kept[i] = tally->values[i].data;
+    Value values = folding->values;
     warning_caller = (Caller){note, note->function->name};
-    for (size_t i = 0; i < values.count && !tally.is_done; i++)
-        note->function->aggregate->add(&call, &tally, value_from(values.items[i], PASSING));
+    for (size_t i = 0; values.type == TYPE_LIST && i < values.size && !tally->is_done; i++)
+        note->function->aggregate->add(&call, tally, value_from(values.items[i], PASSING));
     for (size_t i = 0; i < TALLY_VALUES; i++) {
-        Value value = tally.values[i];
-        if (value.origin == PASSING ||
-            (value_storage(value) && value.data != state->tally.values[i].data))
-            tally.values[i] = keep_value(folding->gathering, value, &state->origins[i]);
+        const Value *value = &tally->values[i];
+        if (value->type != TYPE_NULL &&
+            (value->origin == PASSING || (value_storage(*value) && value->data != kept[i])))
+            tally->values[i] = keep_value(folding->gathering, *value, &folding->state->origins[i]);
     }
-    state->tally = tally;
 }
 
 static void take_steps(void *context)
@@ -192,16 +193,18 @@ static void take_steps(void *context)
 static void fold(Gathering *gathering, const Feed *feed, State *state, Value values)
 {
     Folding folding = {gathering, feed, state, values, 0};
-    ArenaName arena = arena_in_use();
-    Listener listener = warnings_send_to((Listener){hold_warning, &folding});
+    Listener listener =
+        is_watching() ? warnings_send_to((Listener){hold_warning, &folding}) : (Listener){0};
     gathering->passing = &folding.values;
     bool has_failed = !attempt(take_steps, &folding);
     gathering->passing = NULL;
     warning_caller = (Caller){0};
-    warnings_send_to(listener);
+    if (is_watching())
+        warnings_send_to(listener);
     if (!has_failed)
         return;
-    arena_use(arena);
+    arena_use(ARENA_SCRATCH);
+    state->tally = (Tally){0}; /* it is of no more use, and may point into the record */
     state->failed_steps = feed->step_count - folding.step;
     hold(&folding, last_failure()->status, last_failure()->is_limit, last_failure()->message);
 }
@@ -218,6 +221,18 @@ static APART bool has_same_reading(const Feed *feed, State *state, Value list)
     return true;
 }
 
+/* What the path finds in a list of just this record. Most often that is one value, or one list,
+ * which is there already. */
+static Value values_in(const Value *record, const FullPath *path)
+{
+    const Value *found = record;
+    for (size_t i = 0; found && i < path->keys.count; i++)
+        found = path_step(*found, path->keys.keys[i], NULL);
+    if (!found || path->route.count > 0)
+        return full_path_follow(value_list(record, 1), path, NULL);
+    return found->type == TYPE_LIST && found != record ? *found : value_list(found, 1);
+}
+
 static void copy_tallies(void *context)
 {
     const Gathering *gathering = context;
@@ -226,8 +241,9 @@ static void copy_tallies(void *context)
             tally_copy(&state_at(gathering, group, feed->index)->tally);
 }
 
-static void free_garbage(Gathering *gathering)
+static APART void free_garbage(Gathering *gathering)
 {
+    gathering->may_have_garbage = false;
     if (arena_size(ARENA_TALLIES) > gathering->tally_limit) {
         ArenaName previous = arena_use(ARENA_TALLIES);
         arena_compact((ArenaMark){0}, copy_tallies, gathering);
@@ -254,16 +270,17 @@ void gathering_add(Gathering *gathering, size_t group, Value record, Origin plac
         add_to_column(gathering, &state_at(gathering, group, 0)->column, (List){&record, 1});
     for (const Feed *feed = gathering->plan->feeds; feed; feed = feed->next) {
         State *state = state_at(gathering, group, feed->index);
-        Value list = value_list(&record, 1);
-        if (feed->path->path.route.count > 0 && !has_same_reading(feed, state, list))
+        if (feed->path->path.route.count > 0 &&
+            !has_same_reading(feed, state, value_list(&record, 1)))
             continue;
-        Value values = full_path_follow(list, &feed->path->path, NULL);
+        Value values = values_in(&record, &feed->path->path);
         if (feed->step_count > 0)
             fold(gathering, feed, state, values);
         else
             add_to_column(gathering, &state->column, as_list(values));
     }
-    free_garbage(gathering);
+    if (gathering->may_have_garbage || gathering->plan->memo_count > 0)
+        free_garbage(gathering);
 }
 
 static Value column_list(const Buffer *column)

@@ -16,7 +16,7 @@ Document document_parse(Text text, Status status)
     Stream stream;
     stream_open_text(&stream, text, status);
     stream_scan_only_value(&stream);
-    cJSON *root = json_tree(buffer_text(&stream.scanner.copy));
+    cJSON *root = json_tree(scanned_copy(&stream.scanner));
     return (Document){text, root, (size_t)number_nodes(root, 0)};
 }
 

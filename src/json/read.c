@@ -9,9 +9,9 @@
 typedef struct {
     ReadStyle style;
     bool may_hold_nul;
-    const Scanner *scanner;
-    const Reach *const *picks;
-    const Carried *carried;
+    const Window *window;
+    const Pick *pick;    /* the next */
+    const cJSON *copied; /* the next */
 } Reader;
 
 static Text read_text(const Reader *reader, const char *string)
@@ -42,13 +42,17 @@ static INLINED void set_member(const Reader *reader, Dict *dict, Text key, Value
         warn_of_repeat(key);
 }
 
+static Type fraction_type(const Reader *reader)
+{
+    return reader->style.decimals ? TYPE_DECIMAL : TYPE_FLOAT;
+}
+
 static INLINED Value read_scalar(const Reader *reader, const char *string)
 {
     if (string[0] == MARK_INTEGER)
         return value_spelled(TYPE_INTEGER, text_of(string + 1));
     if (string[0] == MARK_FRACTION)
-        return value_spelled(reader->style.decimals ? TYPE_DECIMAL : TYPE_FLOAT,
-                             text_of(string + 1));
+        return value_spelled(fraction_type(reader), text_of(string + 1));
     Text text = read_text(reader, string);
     return string[0] == '~' && reader->style.tags ? read_tagged(reader, text) : value_string(text);
 }
@@ -90,63 +94,56 @@ static Value read_object(const Reader *reader, const cJSON *object)
     return value_dict(dict);
 }
 
-static Value read_picked(Reader *reader, const cJSON *node);
+static Value read_picked_object(Reader *reader, size_t count);
+static Value read_picked_array(Reader *reader, size_t count);
 
-static Value carried_value(const Scanner *scanner, const Carried *carried)
+static INLINED Value read_pick(Reader *reader)
 {
-    return value_spelled(TYPE_CARRIED, window_text(&scanner->window, carried->start, carried->end));
+    const Pick *pick = reader->pick++;
+    const cJSON *node = reader->copied;
+    if (pick->kind == PICK_OBJECT)
+        return read_picked_object(reader, pick->size);
+    if (pick->kind == PICK_ARRAY)
+        return read_picked_array(reader, pick->size);
+    if (pick->kind == PICK_COPIED) {
+        reader->copied = node->next;
+        return read_node(reader, node);
+    }
+    Type type = pick->kind == PICK_CARRIED   ? TYPE_CARRIED
+                : pick->kind == PICK_INTEGER ? TYPE_INTEGER
+                                             : fraction_type(reader);
+    return value_spelled(type, (Text){window_at(reader->window, pick->start), pick->size});
 }
 
-static void read_carried_members(Reader *reader, Dict *dict)
+static Value read_picked_object(Reader *reader, size_t count)
 {
-    for (; *reader->picks == &CARRIED_PICK; reader->picks++) {
-        const Carried *carried = reader->carried++;
-        Text key = carried->key;
+    stack_check();
+    Dict *dict = dict_new(count);
+    for (; count > 0; count--) {
+        Text key = reader->pick->key;
         if (!key.data)
-            key.data = window_at(&reader->scanner->window, carried->key_start);
-        set_member(reader, dict, key, carried_value(reader->scanner, carried));
+            key.data = window_at(reader->window, reader->pick->key_start);
+        set_member(reader, dict, key, read_pick(reader));
     }
-}
-
-static Value read_picked_members(Reader *reader, const cJSON *array, bool carries)
-{
-    size_t carried_count = reader->scanner->carried.size / sizeof(Carried);
-    Dict *dict = dict_new(json_count(array) + least(carried_count, 64));
-    for (const cJSON *node = array->child;; node = node->next) {
-        if (carries)
-            read_carried_members(reader, dict);
-        if (!node)
-            break;
-        const Reach *member = *reader->picks++;
-        set_member(reader, dict, member->key,
-                   member->is_whole ? read_node(reader, node) : read_picked(reader, node));
-    }
-    reader->picks += carries;
     return value_dict(dict);
 }
 
-static Value read_picked(Reader *reader, const cJSON *node)
+static Value read_picked_array(Reader *reader, size_t count)
 {
-    if (node->type != cJSON_Array)
-        return read_node(reader, node);
     stack_check();
-    const Reach *object = *reader->picks++;
-    if (object)
-        return read_picked_members(reader, node, object->carries || reader->scanner->carries_all);
-    ListBuilder list = list_builder(json_count(node));
-    for (const cJSON *element = node->child; element; element = element->next)
-        list_add(&list, read_picked(reader, element));
+    ListBuilder list = list_builder(count);
+    for (; count > 0; count--)
+        list_add(&list, read_pick(reader));
     return list_finish(&list);
 }
 
 Value json_scanned_value(const Scanner *scanner, ReadStyle style)
 {
-    Reader reader = {style, scanner->has_nul, scanner, (const Reach *const *)scanner->picks.data,
-                     (const Carried *)scanner->carried.data};
-    if (scanner->copy.size == 0)
-        return carried_value(scanner, reader.carried);
-    const cJSON *tree = json_tree(buffer_text(&scanner->copy));
-    return scanner->picks.size > 0 ? read_picked(&reader, tree) : read_node(&reader, tree);
+    static const cJSON nothing;
+    const cJSON *tree = scanner->copied_count > 0 ? json_tree(scanned_copy(scanner)) : &nothing;
+    return read_pick(&(Reader){style, scanner->has_nul, &scanner->window,
+                               (const Pick *)scanner->picks.data,
+                               scanner->copied_count > 1 ? tree->child : tree});
 }
 
 Value json_value(const cJSON *node, ReadStyle style)

@@ -3,18 +3,16 @@
 #include "base/arena.h"
 #include "json/tokens.h"
 
-static const char *scan_array(Scanner *s, const char *p, const Reach *reach);
+static const char *scan_array(Scanner *s, const char *p);
 static const char *scan_object(Scanner *s, const char *p);
 
-static const char *select_from_object(Scanner *s, const char *p, const Reach *reach);
-
-static APART const char *scan_other(Scanner *s, const char *p, const Reach *reach)
+static APART const char *scan_other(Scanner *s, const char *p)
 {
     switch (*p) {
     case '{':
-        return reach ? select_from_object(s, p, reach) : scan_object(s, p);
+        return scan_object(s, p);
     case '[':
-        return scan_array(s, p, reach);
+        return scan_array(s, p);
     case 't':
         return scan_word(s, p, TEXT("true"));
     case 'f':
@@ -26,13 +24,13 @@ static APART const char *scan_other(Scanner *s, const char *p, const Reach *reac
     }
 }
 
-static INLINED const char *scan_any(Scanner *s, const char *p, const Reach *reach)
+static INLINED const char *scan_any(Scanner *s, const char *p)
 {
     if (*p == '"')
         return scan_string(s, p);
     if (is_digit(*p))
         return scan_number(s, p, p);
-    return *p == '-' ? scan_number(s, p, p + 1) : scan_other(s, p, reach);
+    return *p == '-' ? scan_number(s, p, p + 1) : scan_other(s, p);
 }
 
 static INLINED const char *enter(Scanner *s, const char *p)
@@ -57,68 +55,10 @@ static INLINED const char *pass_comma(Scanner *s, const char *p, char closer)
     return p;
 }
 
-static void add_pick(Scanner *s, const Reach *pick)
+static APART const char *scan_array(Scanner *s, const char *p)
 {
-    *(const Reach **)buffer_reserve(&s->picks, sizeof(const Reach *)) = pick;
-    s->picks.size += sizeof(const Reach *);
-}
-
-static APART const char *scan_array(Scanner *s, const char *p, const Reach *reach)
-{
-    if (reach)
-        add_pick(s, NULL);
     for (p = enter(s, p); *p != ']'; p = pass_comma(s, p, ']'))
-        p = scan_any(s, p, reach);
-    s->depth--;
-    return p + 1;
-}
-
-const Reach CARRIED_PICK, LAST_PICK;
-
-static APART const char *carry_member(Scanner *s, const char *p, const Guess *guess,
-                                      size_t key_start)
-{
-    Text key =
-        guess->size > 0 ? (Text){NULL, guess_key(guess).size} : arena_copy(scanned_key(s, guess));
-    size_t start = offset_of(s, p);
-    p = scan_any(s, p, NULL);
-    *(Carried *)buffer_reserve(&s->carried, sizeof(Carried)) =
-        (Carried){key, key_start + 1, start, offset_of(s, p)};
-    s->carried.size += sizeof(Carried);
-    add_pick(s, &CARRIED_PICK);
-    return p;
-}
-
-static INLINED const char *select_member(Scanner *s, const char *p, const Reach *reach,
-                                         bool carries)
-{
-    size_t key_start = carries ? offset_of(s, p) : 0;
-    const Guess *guess = scan_key(s, &p, reach);
-    const Reach *member = guess->member;
-    p = next_token(s, p);
-    if (!member)
-        return carries ? carry_member(s, p, guess, key_start) : scan_any(s, p, NULL);
-    add_pick(s, member);
-    s->run_start = offset_of(s, p);
-    p = scan_any(s, p, member->is_whole ? NULL : member);
-    end_run(s, p);
-    buffer_add_byte(&s->copy, ',');
-    return p;
-}
-
-static APART const char *select_from_object(Scanner *s, const char *p, const Reach *reach)
-{
-    end_run(s, p);
-    buffer_add_byte(&s->copy, '[');
-    add_pick(s, reach);
-    bool carries = reach->carries || s->carries_all;
-    for (p = enter(s, p); *p != '}'; p = pass_comma(s, p, '}'))
-        p = select_member(s, p, reach, carries);
-    if (carries)
-        add_pick(s, &LAST_PICK);
-    s->copy.size -= s->copy.data[s->copy.size - 1] == ',';
-    buffer_add_byte(&s->copy, ']');
-    s->run_start = offset_of(s, p + 1);
+        p = scan_any(s, p);
     s->depth--;
     return p + 1;
 }
@@ -127,49 +67,138 @@ static APART const char *scan_object(Scanner *s, const char *p)
 {
     for (p = enter(s, p); *p != '}'; p = pass_comma(s, p, '}')) {
         scan_key(s, &p, NULL);
-        p = scan_any(s, next_token(s, p), NULL);
+        p = scan_any(s, next_token(s, p));
     }
     s->depth--;
     return p + 1;
 }
 
-/* It leaves the copy empty, and the record as the only thing carried. */
-static const char *carry_record(Scanner *s, const char *p)
+const char *scan_past(Scanner *s, const char *p)
 {
-    Carried record = {.start = offset_of(s, p)};
-    p = scan_past(s, p);
-    record.end = offset_of(s, p);
-    buffer_add(&s->carried, (Text){(const char *)&record, sizeof record});
+    s->run_start = NOT_FOUND;
+    return scan_any(s, p);
+}
+
+static INLINED Pick *add_pick(Scanner *s, Text key)
+{
+    Pick *pick = (Pick *)buffer_reserve(&s->picks, sizeof(Pick));
+    s->picks.size += sizeof(Pick);
+    pick->key = key;
+    return pick;
+}
+
+/* The buffer may have moved since the pick was added. */
+static Pick *pick_at(const Scanner *s, size_t offset)
+{
+    return (Pick *)(s->picks.data + offset);
+}
+
+static INLINED const char *copy_value(Scanner *s, const char *p, Text key)
+{
+    add_pick(s, key)->kind = PICK_COPIED;
+    buffer_add_byte(&s->copy, s->copied_count++ == 0 ? '[' : ',');
+    s->run_start = offset_of(s, p);
+    p = scan_any(s, p);
+    end_run(s, p);
     return p;
+}
+
+static INLINED const char *pick_number(Scanner *s, const char *p, Text key)
+{
+    size_t start = offset_of(s, p);
+    const char *end = scan_number(s, p, p + (*p == '-'));
+    bool is_integer = skip_digits(window_at(&s->window, start) + 1) == end;
+    *add_pick(s, key) =
+        (Pick){is_integer ? PICK_INTEGER : PICK_FRACTION, key, 0, start, offset_of(s, end) - start};
+    return end;
+}
+
+static APART const char *carry_value(Scanner *s, const char *p, Text key, size_t key_start)
+{
+    size_t start = offset_of(s, p);
+    p = scan_any(s, p);
+    *add_pick(s, key) = (Pick){PICK_CARRIED, key, key_start, start, offset_of(s, p) - start};
+    return p;
+}
+
+static const char *pick_from_array(Scanner *s, const char *p, const Reach *reach, Text key);
+static const char *pick_from_object(Scanner *s, const char *p, const Reach *reach, Text key);
+
+static INLINED const char *pick_value(Scanner *s, const char *p, const Reach *reach, Text key)
+{
+    if (is_digit(*p) || (*p == '-' && !s->reads_nan))
+        return pick_number(s, p, key);
+    if (reach->is_whole || (*p != '{' && *p != '['))
+        return copy_value(s, p, key);
+    return *p == '{' ? pick_from_object(s, p, reach, key) : pick_from_array(s, p, reach, key);
+}
+
+static APART const char *pick_from_array(Scanner *s, const char *p, const Reach *reach, Text key)
+{
+    size_t place = s->picks.size;
+    size_t count = 0;
+    add_pick(s, key)->kind = PICK_ARRAY;
+    for (p = enter(s, p); *p != ']'; p = pass_comma(s, p, ']'), count++)
+        p = pick_value(s, p, reach, TEXT(""));
+    pick_at(s, place)->size = count;
+    s->depth--;
+    return p + 1;
+}
+
+static Text key_to_carry(const Scanner *s, const Guess *guess)
+{
+    return guess->size > 0 ? (Text){NULL, guess_key(guess).size}
+                           : arena_copy(scanned_key(s, guess));
+}
+
+static APART const char *pick_from_object(Scanner *s, const char *p, const Reach *reach, Text key)
+{
+    size_t place = s->picks.size;
+    size_t count = 0;
+    bool carries = reach->carries || s->carries_all;
+    add_pick(s, key)->kind = PICK_OBJECT;
+    for (p = enter(s, p); *p != '}'; p = pass_comma(s, p, '}')) {
+        size_t key_start = carries ? offset_of(s, p) + 1 : 0;
+        const Guess *guess = scan_key(s, &p, reach);
+        p = next_token(s, p);
+        if (!guess->member && !carries) {
+            p = scan_any(s, p);
+            continue;
+        }
+        p = guess->member ? pick_value(s, p, guess->member, guess->member->key)
+                          : carry_value(s, p, key_to_carry(s, guess), key_start);
+        count++;
+    }
+    pick_at(s, place)->size = count;
+    s->depth--;
+    return p + 1;
 }
 
 const char *scan_value(Scanner *s, const char *p, const Reach *reach)
 {
-    s->copy.size = s->picks.size = s->carried.size = 0;
-    if (s->copy.capacity > RESTING_CAPACITY) {
+    s->copy.size = s->picks.size = s->copied_count = 0;
+    if (s->copy.capacity > RESTING_CAPACITY || s->picks.capacity > RESTING_CAPACITY) {
         buffer_shrink(&s->copy);
         buffer_shrink(&s->picks);
-        buffer_shrink(&s->carried);
     }
     size_t hold_until = s->hold_until;
     if (offset_of(s, p) > hold_until)
         window_let_go(&s->window, p);
     s->hold_until = HOLD_ALL;
     s->has_nul = s->has_nan = false;
-    s->run_start = offset_of(s, p);
+    s->run_start = NOT_FOUND;
     s->last_unicode_escape = 0;
-    if (reach && reach->is_carried && (*p == '{' || *p == '[')) {
-        p = carry_record(s, p);
-    } else {
-        p = scan_any(s, p, reach && !reach->is_whole ? reach : NULL);
-        end_run(s, p);
-    }
+    if (reach && reach->is_carried && (*p == '{' || *p == '['))
+        p = carry_value(s, p, TEXT(""), 0);
+    else
+        p = reach ? pick_value(s, p, reach, TEXT("")) : copy_value(s, p, TEXT(""));
+    if (s->copied_count > 1)
+        buffer_add_byte(&s->copy, ']');
     s->hold_until = hold_until;
     return p;
 }
 
-const char *scan_past(Scanner *s, const char *p)
+Text scanned_copy(const Scanner *s)
 {
-    s->run_start = NOT_FOUND;
-    return scan_any(s, p, NULL);
+    return text_from(buffer_text(&s->copy), s->copied_count == 1);
 }

@@ -13,16 +13,17 @@
 
 #define HOLD_ALL SIZE_MAX
 
-/* A member that is handed on as text. */
+/* Of a record that is only partly reached, cJSON gets just the values that are wanted whole: the
+ * keys on the way to them are known already, and would double its work. The picks say, in reading
+ * order, how those values fit together. A number that is wanted by itself is no tree, and would
+ * only pass through cJSON in disguise, so it stays where it is. */
 typedef struct {
-    Text key;         /* with null data if it is in the window as it stands */
+    enum { PICK_COPIED, PICK_INTEGER, PICK_FRACTION, PICK_CARRIED, PICK_OBJECT, PICK_ARRAY } kind;
+    Text key;         /* in an object; with null data if it is in the window as it stands */
     size_t key_start; /* and then where */
-    size_t start;
-    size_t end;
-} Carried;
-
-/* Among the picks: the next of the carried members, and the end of an object that carries. */
-extern const Reach CARRIED_PICK, LAST_PICK;
+    size_t start;     /* of a value that stays as text in the window */
+    size_t size;      /* its bytes, or how many picks a container holds directly */
+} Pick;
 
 typedef struct {
     Window window;
@@ -32,12 +33,8 @@ typedef struct {
     bool has_nan;
     bool has_nul; /* the copy may hold HIDDEN_NUL */
 
-    /* An object that is only partly reached is copied as an array of the members that are kept:
-     * their keys are known already, and would double cJSON's work. This array of Reach pointers
-     * tells the reader, in reading order, what it needs: for such an object a pointer, and then one
-     * for each kept member; for a real array on the way to one, a null pointer. */
-    Buffer picks;
-    Buffer carried;   /* an array */
+    Buffer picks; /* an array */
+    size_t copied_count;
     bool carries_all; /* as if every Reach said so */
 
     /* The copy is made in runs, broken only by a number or a dropped member. */
@@ -47,15 +44,16 @@ typedef struct {
     /* Past this offset, the window may let go of what has been scanned. */
     size_t hold_until;
 
-    Guess *guesses;
-    Guess *next_guess; /* stays at the last one */
-    Guess *last_guess;
+    Guesses guesses;
     Buffer key; /* the latest, if it could not be a guess */
 } Scanner;
 
 /* Scans the value that starts at p into `copy`, and returns its end. A null reach keeps it whole.
  */
 const char *scan_value(Scanner *scanner, const char *p, const Reach *reach);
+
+/* The one value that was copied, or an array of them all. */
+Text scanned_copy(const Scanner *scanner);
 
 /* Checks the value and copies nothing. */
 const char *scan_past(Scanner *scanner, const char *p);

@@ -7,44 +7,34 @@
 
 enum { KEYS_SIZE = 400 };
 
-static void give_guesses(Scanner *scanner, Guess *guesses, size_t count)
-{
-    scanner->guesses = scanner->next_guess = memset(guesses, 0, count * sizeof(Guess));
-    scanner->last_guess = guesses + count - 1;
-}
-
 void stream_open(Stream *stream, Decoder *decoder, Split split, Status status)
 {
-    *stream = (Stream){.scanner = {.copy = HEAP_BUFFER,
-                                   .picks = HEAP_BUFFER,
-                                   .carried = HEAP_BUFFER,
-                                   .key = HEAP_BUFFER},
+    *stream = (Stream){.scanner = {.copy = HEAP_BUFFER, .picks = HEAP_BUFFER, .key = HEAP_BUFFER},
                        .split = split,
                        .matcher.stack = HEAP_BUFFER,
                        .openings = HEAP_BUFFER,
                        .doomed = HEAP_BUFFER};
     decoder->may_hold_nul = split == SPLIT_LINES;
-    give_guesses(&stream->scanner, memory_resize(NULL, 0, GUESS_COUNT * sizeof(Guess)),
-                 GUESS_COUNT);
+    guesses_start(&stream->scanner.guesses, memory_resize(NULL, 0, GUESS_COUNT * sizeof(Guess)),
+                  GUESS_COUNT);
     window_open(&stream->scanner.window, decoder, status);
 }
 
 void stream_open_text(Stream *stream, Text text, Status status)
 {
     *stream = (Stream){.split = SPLIT_VALUES};
-    give_guesses(&stream->scanner, ARENA_ARRAY(Guess, 1), 1);
+    guesses_start(&stream->scanner.guesses, ARENA_ARRAY(Guess, 1), 1);
     window_open_text(&stream->scanner.window, text, status);
 }
 
 void stream_close(Stream *stream)
 {
     Scanner *s = &stream->scanner;
-    Buffer *buffers[] = {
-        &s->copy,          &s->picks,      &s->carried, &s->key, &stream->matcher.stack,
-        &stream->openings, &stream->doomed};
+    Buffer *buffers[] = {&s->copy,          &s->picks,      &s->key, &stream->matcher.stack,
+                         &stream->openings, &stream->doomed};
     for (size_t i = 0; i < COUNT_OF(buffers); i++)
         buffer_free(buffers[i]);
-    memory_free(s->guesses, GUESS_COUNT * sizeof(Guess));
+    memory_free(s->guesses.table, GUESS_COUNT * sizeof(Guess));
     window_close(&s->window);
 }
 
@@ -215,7 +205,6 @@ const char *stream_find(Stream *stream)
     }
     begin_value(stream, p);
     s->hold_until = s->window.start + HELD_RECORD_SIZE;
-    s->next_guess = s->guesses;
     return p;
 }
 

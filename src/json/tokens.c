@@ -249,8 +249,7 @@ static const char *scan_whole_key(Scanner *s, const char *p)
     return p;
 }
 
-/* Makes the key and its colon the guess. */
-const char *scan_new_key(Scanner *s, const char *p, const Reach *reach, Guess *guess)
+static APART const char *learn_key(Scanner *s, const char *p, const Reach *reach)
 {
     if (*p != '"')
         refuse_token(&s->window, p, "a key in double quotes");
@@ -261,16 +260,26 @@ const char *scan_new_key(Scanner *s, const char *p, const Reach *reach, Guess *g
     end = (is_plain ? end : scan_whole_key(s, end)) + 1;
     Text key = text_between(window_at(&s->window, start) + 1, end - 1);
     bool has_escape = !is_plain && text_find_last(key, '\\') != NOT_FOUND;
-    guess_learn(guess, *end == ':' && !has_escape ? text_between(key.data - 1, end + 1) : TEXT(""));
+    Guess *guess = guesses_learn(
+        &s->guesses, *end == ':' && !has_escape ? text_between(key.data - 1, end + 1) : TEXT(""),
+        reach, s->depth);
     s->key.size = 0;
     if (reach && has_escape)
         keep_escaped_key(s, start, end);
     else if (reach && guess->size == 0)
         buffer_add(&s->key, key);
-    guess->object = reach;
     guess->member = reach ? reach_find(reach, scanned_key(s, guess)) : NULL;
     p = next_token(s, end);
     if (*p != ':')
         refuse_token(&s->window, p, "':'");
     return p + 1;
+}
+
+const char *scan_new_key(Scanner *s, const char *p, const Reach *reach)
+{
+    Guess *second = s->guesses.latest->after[1];
+    if (!guess_is_right(second, p, reach))
+        return learn_key(s, p, reach);
+    s->guesses.latest = second;
+    return p + second->size;
 }

@@ -16,7 +16,7 @@ const char *scan_rest_of_string(Scanner *s,
 const char *scan_any_number(Scanner *s, const char *p);
 const char *scan_split_word(Scanner *s, const char *p, Text word);
 const char *scan_not_a_number(Scanner *s, const char *p); /* refuses all but NaN and Infinity */
-const char *scan_new_key(Scanner *s, const char *p, const Reach *reach, Guess *guess);
+const char *scan_new_key(Scanner *s, const char *p, const Reach *reach);
 void copy_mending_escapes(Scanner *s, Text run);
 
 static inline size_t offset_of(const Scanner *s, const char *p)
@@ -26,7 +26,9 @@ static inline size_t offset_of(const Scanner *s, const char *p)
 
 static INLINED const char *next_token(Scanner *s, const char *p)
 {
-    return *p > ' ' ? p : skip_spaces(s, p);
+    if (*p > ' ')
+        return p;
+    return *p == ' ' && p[1] > ' ' ? p + 1 : skip_spaces(s, p);
 }
 
 /* A short run is copied together with the window's padding: a copy of fixed size takes no branch.
@@ -36,7 +38,7 @@ static INLINED void end_run(Scanner *s, const char *end)
     Text run = text_between(window_at(&s->window, s->run_start), end);
     if (s->last_unicode_escape > s->run_start) {
         copy_mending_escapes(s, run);
-    } else {
+    } else if (run.size > 0) {
         char *out = buffer_reserve(&s->copy, run.size + SHORT_RUN);
         memcpy(out, run.data, SHORT_RUN);
         if (run.size > SHORT_RUN)
@@ -89,10 +91,13 @@ static INLINED const char *scan_word(Scanner *s, const char *p, Text word)
 /* Scans a key and its colon, and returns what is known of it until the next key is scanned. */
 static INLINED const Guess *scan_key(Scanner *s, const char **p, const Reach *reach)
 {
-    Guess *guess = s->next_guess;
-    s->next_guess += guess != s->last_guess;
-    *p = guess_is_right(guess, *p, reach) ? *p + guess->size : scan_new_key(s, *p, reach, guess);
-    return guess;
+    Guess *guess = s->guesses.latest->after[0];
+    if (!guess_is_right(guess, *p, reach)) {
+        *p = scan_new_key(s, *p, reach);
+        return s->guesses.latest;
+    }
+    *p += guess->size;
+    return s->guesses.latest = guess;
 }
 
 /* The key, decoded, if scan_key was given a reach. */

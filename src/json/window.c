@@ -38,6 +38,8 @@ void window_close(Window *window)
 /* Columns are counted only here, so the scanner pays nothing for them. */
 static void locate_record(Window *window)
 {
+    if (window->known.offset == window->start)
+        return;
     window->known.column += text_length(window_text(window, window->known.offset, window->start));
     window->known.offset = window->start;
 }

@@ -104,7 +104,7 @@ Decimal decimal_abs(Decimal a)
     return decimal_sign(a) < 0 ? decimal_negate(a) : a;
 }
 
-Decimal decimal_add(Decimal a, Decimal b)
+static APART Decimal add_at_common_scale(Decimal a, Decimal b)
 {
     int64_t exponent = common_exponent(a, b);
     int64_t x;
@@ -114,6 +114,15 @@ Decimal decimal_add(Decimal a, Decimal b)
     mpz_ptr sum = big_at(BIG_A, a, exponent);
     mpz_add(sum, sum, big_at(BIG_B, b, exponent));
     return big_store(sum, exponent);
+}
+
+Decimal decimal_add(Decimal a, Decimal b)
+{
+    int64_t sum;
+    if (a.is_big || b.is_big || a.exponent != b.exponent ||
+        __builtin_add_overflow(a.small, b.small, &sum))
+        return add_at_common_scale(a, b);
+    return decimal_make(sum, a.exponent);
 }
 
 Decimal decimal_subtract(Decimal a, Decimal b)

@@ -121,11 +121,23 @@ Decimal decimal_from_numeral(const Numeral *numeral)
                              : big_from_numeral(numeral);
 }
 
-Decimal decimal_from_text(Text valid)
+static APART Decimal decimal_from_any_text(Text valid)
 {
     Numeral numeral;
     numeral_read(valid, &numeral);
     return decimal_from_numeral(&numeral);
+}
+
+/* Most numbers in data are a few digits and nothing else. */
+Decimal decimal_from_text(Text valid)
+{
+    int64_t number = 0;
+    for (size_t i = 0; i < valid.size; i++) {
+        if (i == 18 || !is_digit(valid.data[i]))
+            return decimal_from_any_text(valid);
+        number = number * 10 + (valid.data[i] - '0');
+    }
+    return decimal_of(number);
 }
 
 static void write_big(Buffer *out, mpz_ptr number, int radix)
