@@ -18,7 +18,7 @@ typedef struct Guess {
 } Guess;
 
 typedef struct {
-    Guess *table; /* by hash; a key takes the place of any other */
+    Guess *table; /* by hash */
     size_t count; /* a power of two */
     Guess *latest;
     Guess odd;   /* for a key that cannot be guessed */

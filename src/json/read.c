@@ -109,9 +109,9 @@ static INLINED Value read_pick(Reader *reader)
         reader->copied = node->next;
         return read_node(reader, node);
     }
-    Type type = pick->kind == PICK_CARRIED   ? TYPE_CARRIED
-                : pick->kind == PICK_INTEGER ? TYPE_INTEGER
-                                             : fraction_type(reader);
+    static const Type types[] = {
+        [PICK_STRING] = TYPE_STRING, [PICK_INTEGER] = TYPE_INTEGER, [PICK_CARRIED] = TYPE_CARRIED};
+    Type type = pick->kind == PICK_FRACTION ? fraction_type(reader) : types[pick->kind];
     return value_spelled(type, (Text){window_at(reader->window, pick->start), pick->size});
 }
 

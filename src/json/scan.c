@@ -93,7 +93,7 @@ static Pick *pick_at(const Scanner *s, size_t offset)
     return (Pick *)(s->picks.data + offset);
 }
 
-static INLINED const char *copy_value(Scanner *s, const char *p, Text key)
+static APART const char *copy_value(Scanner *s, const char *p, Text key)
 {
     add_pick(s, key)->kind = PICK_COPIED;
     buffer_add_byte(&s->copy, s->copied_count++ == 0 ? '[' : ',');
@@ -113,6 +113,16 @@ static INLINED const char *pick_number(Scanner *s, const char *p, Text key)
     return end;
 }
 
+static INLINED const char *pick_string(Scanner *s, const char *p, Text key)
+{
+    const char *end = skip_plain(p + 1);
+    if (*end != '"' || p[1] == '~')
+        return copy_value(s, p, key);
+    *add_pick(s, key) =
+        (Pick){PICK_STRING, key, 0, offset_of(s, p + 1), text_between(p + 1, end).size};
+    return end + 1;
+}
+
 static APART const char *carry_value(Scanner *s, const char *p, Text key, size_t key_start)
 {
     size_t start = offset_of(s, p);
@@ -126,6 +136,8 @@ static const char *pick_from_object(Scanner *s, const char *p, const Reach *reac
 
 static INLINED const char *pick_value(Scanner *s, const char *p, const Reach *reach, Text key)
 {
+    if (*p == '"')
+        return pick_string(s, p, key);
     if (is_digit(*p) || (*p == '-' && !s->reads_nan))
         return pick_number(s, p, key);
     if (reach->is_whole || (*p != '{' && *p != '['))
@@ -187,7 +199,7 @@ const char *scan_value(Scanner *s, const char *p, const Reach *reach)
     s->hold_until = HOLD_ALL;
     s->has_nul = s->has_nan = false;
     s->run_start = NOT_FOUND;
-    s->last_unicode_escape = 0;
+    s->last_odd_escape = 0;
     if (reach && reach->is_carried && (*p == '{' || *p == '['))
         p = carry_value(s, p, TEXT(""), 0);
     else

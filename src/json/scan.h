@@ -15,10 +15,18 @@
 
 /* Of a record that is only partly reached, cJSON gets just the values that are wanted whole: the
  * keys on the way to them are known already, and would double its work. The picks say, in reading
- * order, how those values fit together. A number that is wanted by itself is no tree, and would
- * only pass through cJSON in disguise, so it stays where it is. */
+ * order, how those values fit together. A number or a plain ASCII string that is wanted by
+ * itself is no tree and needs no decoding, so it stays where it is. */
 typedef struct {
-    enum { PICK_COPIED, PICK_INTEGER, PICK_FRACTION, PICK_CARRIED, PICK_OBJECT, PICK_ARRAY } kind;
+    enum {
+        PICK_COPIED,
+        PICK_STRING,
+        PICK_INTEGER,
+        PICK_FRACTION,
+        PICK_CARRIED,
+        PICK_OBJECT,
+        PICK_ARRAY
+    } kind;
     Text key;         /* in an object; with null data if it is in the window as it stands */
     size_t key_start; /* and then where */
     size_t start;     /* of a value that stays as text in the window */
@@ -39,7 +47,7 @@ typedef struct {
 
     /* The copy is made in runs, broken only by a number or a dropped member. */
     size_t run_start; /* NOT_FOUND while dropping */
-    size_t last_unicode_escape;
+    size_t last_odd_escape;
 
     /* Past this offset, the window may let go of what has been scanned. */
     size_t hold_until;

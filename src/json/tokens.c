@@ -2,6 +2,7 @@
 
 #include "base/arena.h"
 #include "base/warning.h"
+#include "json/escapes.h"
 #include "json/utf8.h"
 
 enum { LET_GO_STEP = 4096, LONGEST_HELD_SPACE = 1024 * 1024 };
@@ -42,66 +43,38 @@ const char *skip_spaces(Scanner *s, const char *p)
     return p;
 }
 
-/* The code unit of the \uXXXX that the text starts with, or -1. It takes no branch on a digit. */
-static int unicode_escape(Text text)
-{
-    int unit = 0;
-    bool is_hex = true;
-    if (text.size < 6 || !text_starts_with(text, "\\u"))
-        return -1;
-    for (size_t i = 2; i < 6; i++) {
-        int c = text_bytes(text)[i];
-        is_hex &= ((unsigned)(c - '0') < 10) | ((unsigned)((c | 0x20) - 'a') < 6);
-        unit = unit * 16 + (c & 15) + 9 * (c >> 6);
-    }
-    return is_hex ? unit : -1;
-}
-
-static bool is_surrogate(int unit)
-{
-    return unit >= 0xD800 && unit <= 0xDFFF;
-}
-
-static bool is_surrogate_pair(Text text)
-{
-    return unicode_escape(text) >> 10 == 0xD800 >> 10 &&
-           unicode_escape(text_from(text, 6)) >> 10 == 0xDC00 >> 10;
-}
-
-/* The run has been checked, so each backslash in it starts a whole escape. */
+/* The run has been checked, so an escape that is not sound is U+0000 or half a surrogate pair. */
 void copy_mending_escapes(Scanner *s, Text run)
 {
     for (size_t at = text_find(run, TEXT("\\")); at != NOT_FOUND; at = text_find(run, TEXT("\\"))) {
-        buffer_add(&s->copy, text_before(run, at));
-        run = text_from(run, at);
-        int unit = unicode_escape(run);
-        size_t size = unit < 0 ? 2 : is_surrogate_pair(run) ? 12 : 6;
-        if (unit == 0)
-            buffer_add(&s->copy, TEXT(HIDDEN_NUL));
-        else if (is_surrogate(unit) && size == 6)
-            buffer_add(&s->copy, TEXT(REPLACEMENT_CHARACTER));
-        else
-            buffer_add(&s->copy, text_before(run, size));
-        s->has_nul |= unit == 0;
-        run = text_from(run, size);
+        size_t size = sound_escape_size(run.data + at);
+        buffer_add(&s->copy, text_before(run, at + size));
+        if (size == 0) {
+            bool is_nul = unicode_escape(run.data + at) == 0;
+            buffer_add(&s->copy, is_nul ? TEXT(HIDDEN_NUL) : TEXT(REPLACEMENT_CHARACTER));
+            s->has_nul |= is_nul;
+        }
+        run = text_from(run, at + (size > 0 ? size : 6));
     }
     buffer_add(&s->copy, run);
 }
 
-static const char *scan_unicode_escape(Scanner *s, const char *p)
+/* For one that was not sound as far as it had been read. */
+static const char *scan_odd_escape(Scanner *s, const char *p)
 {
-    p = window_peek(&s->window, p, 6);
-    int unit = unicode_escape(text_between(p, s->window.end));
-    if (unit < 0)
+    p = window_peek(&s->window, p, 2);
+    if (p[1] == 'u')
+        p = window_peek(&s->window, p, 6);
+    if (is_surrogate(unicode_escape(p)))
+        p = window_peek(&s->window, p, 12);
+    if (sound_escape_size(p) > 0)
+        return p + sound_escape_size(p);
+    if (unicode_escape(p) < 0)
         refuse_escape(&s->window, p);
-    s->last_unicode_escape = offset_of(s, p);
-    if (!is_surrogate(unit))
-        return p + 6;
-    p = window_peek(&s->window, p, 12);
-    if (is_surrogate_pair(text_between(p, s->window.end)))
-        return p + 12;
+    s->last_odd_escape = offset_of(s, p);
     bool is_copied = s->run_start != NOT_FOUND;
-    if (is_copied || (warn_mode != WARN_ERROR && s->hold_until == HOLD_ALL))
+    if (unicode_escape(p) != 0 &&
+        (is_copied || (warn_mode != WARN_ERROR && s->hold_until == HOLD_ALL)))
         warn_of_half_surrogate();
     return p + 6;
 }
@@ -116,25 +89,14 @@ const char *scan_multibyte(Scanner *s, const char *p)
     return p + size;
 }
 
-static bool is_short_escape(char letter)
-{
-    static const bool letters[256] = {['"'] = true, ['\\'] = true, ['/'] = true, ['b'] = true,
-                                      ['f'] = true, ['n'] = true,  ['r'] = true, ['t'] = true};
-    return letters[(uint8_t)letter];
-}
-
-/* For what skip_text stops at, other than a quote or a short escape that is all in the window. */
+/* For what skip_text stops at, other than a quote. */
 static APART const char *scan_odd_character(Scanner *s, const char *p)
 {
     let_go(s, p);
     if (!is_ascii(*p))
         return scan_multibyte(s, p);
-    if (*p == '\\') {
-        p = window_peek(&s->window, p, 2);
-        if (p[1] != 'u' && !is_short_escape(p[1]))
-            refuse_escape(&s->window, p);
-        return p[1] == 'u' ? scan_unicode_escape(s, p) : p + 2;
-    }
+    if (*p == '\\')
+        return scan_odd_escape(s, p);
     bool was_at_end = p == s->window.end;
     p = need(s, p);
     if (!was_at_end || p == s->window.end)
@@ -144,13 +106,9 @@ static APART const char *scan_odd_character(Scanner *s, const char *p)
 
 const char *scan_rest_of_string(Scanner *s, const char *p)
 {
-    for (;;) {
-        if (*p != '\\')
-            p = skip_text(p);
-        if (*p == '"')
-            return p;
-        p = *p == '\\' && is_short_escape(p[1]) ? p + 2 : scan_odd_character(s, p);
-    }
+    for (p = skip_text(p); *p != '"'; p = skip_text(p))
+        p = scan_odd_character(s, p);
+    return p;
 }
 
 /* One digit or more. */
@@ -277,9 +235,11 @@ static APART const char *learn_key(Scanner *s, const char *p, const Reach *reach
 
 const char *scan_new_key(Scanner *s, const char *p, const Reach *reach)
 {
-    Guess *second = s->guesses.latest->after[1];
+    Guess **after = s->guesses.latest->after;
+    Guess *second = after[1];
     if (!guess_is_right(second, p, reach))
         return learn_key(s, p, reach);
-    s->guesses.latest = second;
+    after[1] = after[0];
+    after[0] = s->guesses.latest = second;
     return p + second->size;
 }

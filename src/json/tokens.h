@@ -36,7 +36,7 @@ static INLINED const char *next_token(Scanner *s, const char *p)
 static INLINED void end_run(Scanner *s, const char *end)
 {
     Text run = text_between(window_at(&s->window, s->run_start), end);
-    if (s->last_unicode_escape > s->run_start) {
+    if (s->last_odd_escape > s->run_start) {
         copy_mending_escapes(s, run);
     } else if (run.size > 0) {
         char *out = buffer_reserve(&s->copy, run.size + SHORT_RUN);

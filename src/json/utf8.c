@@ -2,16 +2,25 @@
 
 #include <unistr.h>
 
+#include "json/escapes.h"
+
+/* 0 for one to stop at. */
+static size_t character_size(const char *p)
+{
+    ucs4_t c;
+    if (*p == '\\')
+        return sound_escape_size(p);
+    if (is_ascii(*p))
+        return *p >= ' ' && *p != '"';
+    int size = u8_mbtoucr(&c, (const uint8_t *)p, 4);
+    return size > 0 ? (size_t)size : 0;
+}
+
 static const char *skip_portably(const char *p)
 {
-    for (;;) {
-        ucs4_t c;
-        int size = is_ascii(*p) ? *p >= ' ' && *p != '"' && *p != '\\'
-                                : u8_mbtoucr(&c, (const uint8_t *)p, 4);
-        if (size <= 0)
-            return p;
+    for (size_t size = character_size(p); size > 0; size = character_size(p))
         p += size;
-    }
+    return p;
 }
 
 #if defined(__SSE2__) && !defined(DTLCAST_PORTABLE)

@@ -1,11 +1,12 @@
-/* Passing the text of a string that is not all ASCII, a vector at a time where the machine can. */
+/* Passing the text of a string that is not all plain ASCII, a vector at a time where the machine
+ * can. */
 #pragma once
 
 #include "base/text.h"
 
-/* From a character's start, to that of the first which is a quote, a backslash, a control character
- * or not UTF-8. It may stop one character short of the last kind, if that one is not ASCII. Reads
- * up to 33 bytes beyond. */
+/* From a character's start, to that of the first which is a quote, a control character, an escape
+ * that is not sound, or not UTF-8. It may stop one character short of the last kind, if that one is
+ * not ASCII. Reads up to 33 bytes beyond. */
 typedef const char *SkipText(const char *p);
 
 extern SkipText *skip_text; /* the best of the ways */

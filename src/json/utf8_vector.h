@@ -8,7 +8,7 @@ static const char *WAY(const char *p)
 {
     typedef int8_t Bytes __attribute__((vector_size(WIDTH)));
     const char *start = p;
-    for (uint64_t owed = 0;; p += WIDTH) {
+    for (uint64_t owed = 0;;) {
         Bytes b;
         Bytes next;
         memcpy(&b, p, WIDTH);
@@ -25,10 +25,18 @@ static const char *WAY(const char *p)
         uint64_t faults = ((owed ^ continuations) & ((UINT64_C(1) << WIDTH) - 1)) |
                           MASK(is_too_long | is_no_character);
         uint64_t ends = faults | (MASK((b == '"') | (b == '\\') | (b < ' ')) & ~high);
-        if (ends != 0) {
-            int first = __builtin_ctzl(ends);
-            return faults >> first & 1 ? last_character(start, p + first) : p + first;
+        if (ends == 0) {
+            owed >>= WIDTH;
+            p += WIDTH;
+            continue;
         }
-        owed >>= WIDTH;
+        p += __builtin_ctzl(ends);
+        if (faults & ends & -ends)
+            return last_character(start, p);
+        size_t escape = *p == '\\' ? sound_escape_size(p) : 0;
+        if (escape == 0)
+            return p;
+        p += escape;
+        owed = 0;
     }
 }

@@ -5,6 +5,7 @@
 #include "base/arena.h"
 #include "harness/draw.h"
 #include "harness/trial.h"
+#include "json/escapes.h"
 #include "json/utf8.h"
 
 static void check(Buffer *text)
@@ -15,8 +16,8 @@ static void check(Buffer *text)
     size_t valid = least(text_find_malformed(all), all.size);
     size_t wanted = 0;
     while (wanted < valid && text_bytes(all)[wanted] >= ' ' && all.data[wanted] != '"' &&
-           all.data[wanted] != '\\')
-        wanted++;
+           (all.data[wanted] != '\\' || sound_escape_size(all.data + wanted) > 0))
+        wanted += all.data[wanted] == '\\' ? sound_escape_size(all.data + wanted) : 1;
     bool is_fault =
         wanted == valid && valid < all.size && valid > 0 && !is_ascii(all.data[valid - 1]);
     size_t shortest = is_fault ? wanted - text_last_char(text_before(all, wanted)).size : wanted;
@@ -28,8 +29,8 @@ static void check(Buffer *text)
 
 static void add_characters(Buffer *text, size_t least_size)
 {
-    static const char *const characters[] = {"a",  "\x7F", "ø", "क",
-                                             "日", "한",   "😀", "\xF4\x8F\xBF\xBF"};
+    static const char *const characters[] = {
+        "a", "\\\"", "\\ud83d\\ude00", "\x7F", "ø", "क", "日", "한", "😀", "\xF4\x8F\xBF\xBF"};
     for (size_t end = text->size + least_size; text->size < end;)
         buffer_add(text, text_of(DRAW_FROM(characters)));
 }
