@@ -154,6 +154,9 @@ completions() {
 @test "bash completes options, their values and function names" {
     prints "$(lines --secrets --slurp --sort-keys --strict)" completions --s
     prints never completions --color n
+    prints error completions --warn e
+    prints table completions -o ta
+    prints from-epoch completions -t from-e
     prints always completions --color = al
     prints decimal-parse completions --describe decimal-
     prints formatNumber completions --describe formatN

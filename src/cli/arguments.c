@@ -173,7 +173,7 @@ static const Option table[] = {
      .take = add_binding, .detail = true},
     {'n', "null-input", "", "run once, without reading any input", FLAG(job.null_input)},
 
-    {'t', "cast", "TYPE PATHS", "cast the values at PATHS, and keep every other byte",
+    {'t', "cast", "TYPE PATHS", "cast the values at PATHS, and change nothing else",
      .take = add_cast, .heading = "Change types"},
     {0, "na", "TEXT", "with --cast: this text becomes null", .take = add_na},
     {'i', "in-place", "", "with --cast: rewrite each FILE", FLAG(job.in_place)},
@@ -185,7 +185,7 @@ static const Option table[] = {
 
     {0, "assert", "", "check that EXPR is true for every record", FLAG(job.asserts),
      .heading = "Check"},
-    {'e', "exit-status", "", "exit 1 if a result is false, null or [], or none comes",
+    {'e', "exit-status", "", "exit 1 on no result, or on false, null or []",
      FLAG(job.tests_results)},
     {0, "warn", "WHEN", "auto (at a terminal), always, never or error", VALUE(warn)},
     {0, "strict", "", "fail when a cast or a calculation loses a value",
@@ -241,7 +241,7 @@ static const Option table[] = {
 // clang-format on
 
 /* To getopt, an option that has no letter is a number past all letters. */
-enum { OPERAND = 1, FIRST_UNLETTERED = 256, MEANING_COLUMN = 26 };
+enum { OPERAND = 1, FIRST_UNLETTERED = 256, MEANING_COLUMN = 28 };
 
 static int id_of(const Option *option)
 {

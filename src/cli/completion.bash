@@ -35,9 +35,11 @@ _dtlcast() {
     [[ $option != = ]] || option=${COMP_WORDS[COMP_CWORD - 2]}
     case $option in
     --color) _dtlcast_offer "$current" < <(printf '%s\n' auto always never) ;;
+    --warn) _dtlcast_offer "$current" < <(printf '%s\n' auto always never error) ;;
+    -o | --output-format) _dtlcast_offer "$current" < <(printf '%s\n' json array csv tsv table) ;;
     --encoding) _dtlcast_offer "${current^^}" < <(iconv -l | tr -d /) ;;
-    --describe) _dtlcast_described "$command" "$current" ;;
-    --arg | --argjson | --max-memory | --precision) ;;
+    -t | --cast | --describe) _dtlcast_described "$command" "$current" ;;
+    --arg | --argjson | --at | --by | --max-memory | --na | --precision) ;;
     *)
         if [[ $current == -* ]]; then
             _dtlcast_offer "$current" < <(_dtlcast_options "$command")

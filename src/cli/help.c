@@ -11,16 +11,19 @@ Text help_usage(void)
     buffer_add(
         &out,
         TEXT("Usage: dtlcast [OPTION]... EXPR [FILE]...\n"
-             "       dtlcast [OPTION]... -f EXPR_FILE [FILE]...\n"
+             "       dtlcast -t TYPE PATHS [OPTION]... [FILE]...\n"
+             "       dtlcast --profile [OPTION]... [FILE]...\n"
              "       dtlcast [OPTION]... < EXPRESSIONS\n"
-             "Evaluate a JSON-array expression, once or for each JSON record, and print JSON.\n\n"
-             "  dtlcast '[\"hex\",255]'\n"
-             "  dtlcast '[\"decimal\",\"_S.price\"]' orders.json\n"));
+             "Evaluate a JSON-array expression, once or for each JSON record, and print JSON.\n"
+             "An array is a call, and \"_S.price\" is a path into the record.\n\n"
+             "  dtlcast -x '[\"*\",[\"decimal\",\"_S.price\"],1.25]' orders.json\n"
+             "  dtlcast -t decimal price -t integer qty orders.json\n"
+             "  dtlcast -x --by account '[\"sum\",[\"decimal\",\"_S.price\"]]' orders.json\n"));
     arguments_describe(&out);
-    buffer_add(
-        &out,
-        TEXT("\nExit status: 0 success, 1 -e not met, 2 usage or file, 3 invalid expression,\n"
-             "4 invalid input, 5 evaluation failed. See dtlcast(1) and dtlcast-functions(7).\n"));
+    buffer_add(&out,
+               TEXT("\nExit status: 0 success, 1 a check failed, 2 bad usage or file, 3 invalid\n"
+                    "expression, 4 invalid input, 5 evaluation failed.\n"
+                    "`man dtlcast-recipes` has common jobs, and `man dtlcast` the details.\n"));
     return buffer_text(&out);
 }
 
