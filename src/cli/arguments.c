@@ -133,6 +133,10 @@ static void add_na(Arguments *arguments, const Option *option, char **values)
 static void add_by(Arguments *arguments, const Option *option, char **values)
 {
     Routes *by = &arguments->job.by;
+    if (text_starts_with(text_of(values[0]), "[\"") && strstr(values[0], "\","))
+        fail(STATUS_USAGE,
+             "--by takes paths, and not an expression; add the key with one dtlcast, "
+             "as in [[\"copy\",\"*\"],[\"add\",\"key\",...]], and pipe that to --by key");
     Routes more = read_paths(option, values[0]);
     Route *all = ARENA_ARRAY(Route, by->count + more.count);
     for (size_t i = 0; i < by->count + more.count; i++)
@@ -164,7 +168,7 @@ static void add_binding(Arguments *arguments, const Option *option, char **value
 
 // clang-format off
 static const Option table[] = {
-    {'x', "exact", "", "keep all digits, read no ~ tags, fail on warnings",
+    {'x', "exact", "", "keep every digit, and fail if a value is lost",
      set_exact, TAGS_NONE, "Evaluate"},
     {'f', "from-file", "FILE", "read EXPR from FILE (- is standard input)",
      VALUE(job.expression_file)},

@@ -5,8 +5,8 @@
 
 static const Loss ONLY_THE_FIRST = {
     "holds several values, and only the first is used",
-    .fix =
-        "go through them with all, any or map, or take an array's elements as records with --each"};
+    .fix = "compute with each of them in map, or test them with all or any; if the record is an "
+           "array, --each takes its elements as the records"};
 
 Value first_of_several(const Call *call, Value list)
 {

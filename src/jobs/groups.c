@@ -2,6 +2,7 @@
 #include "base/report.h"
 #include "eval/gather.h"
 #include "formats/results.h"
+#include "jobs/support/faults.h"
 #include "jobs/support/task.h"
 #include "value/copy.h"
 #include "value/order.h"
@@ -15,6 +16,7 @@ typedef struct {
     ValueSet keys; /* for each group: its one key, or the list of its keys */
     Gathering gathering;
     size_t group;
+    bool starts_with_objects; /* the first record is an array of them */
 } Grouping;
 
 static Value key_of(const Grouping *grouping, Value record)
@@ -43,6 +45,9 @@ static size_t group_of(Grouping *grouping, Value record)
 static void take_record(Task *task, Value record, void *context)
 {
     Grouping *grouping = context;
+    if (task->record_count == 1)
+        grouping->starts_with_objects =
+            record.type == TYPE_LIST && record.size > 1 && record.items[0].type == TYPE_DICT;
     Place place = input_place(task->input);
     gathering_add(&grouping->gathering, grouping->by.count > 0 ? group_of(grouping, record) : 0,
                   record, (Origin){task->input->name, place.line, place.column});
@@ -113,6 +118,34 @@ static void evaluate_groups(Grouping *grouping)
     task->program->run.sink = task->sink;
 }
 
+static bool is_whole_list(const RecordPath *path)
+{
+    return path && !path->base && path->path->keys.count + path->path->route.count == 0;
+}
+
+/* A path into the list of records looks through an array among them, so "_S.price" needs no --each.
+ * To count the records, go through them or group them does. */
+static bool treats_records_singly(const RecordPath *path)
+{
+    bool reads_key = path->path->keys.count > 0 && path->path->route.count == 0;
+    if (!path->note)
+        return reads_key;
+    return is_whole_list(path) ? path->note->feed != NULL : reads_key && is_whole_list(path->base);
+}
+
+static void doubt_lone_array(void *context)
+{
+    const Grouping *grouping = context;
+    const Task *task = grouping->task;
+    if (task->record_count != 1 || !grouping->starts_with_objects ||
+        task->job->split != SPLIT_VALUES)
+        return;
+    for (const RecordPath *path = task->program->plan.paths; path; path = path->next)
+        if (treats_records_singly(path))
+            warn(grouping, "the input is one array, which counts as a single record; --each takes "
+                           "its elements as the records");
+}
+
 void run_on_groups(Task *task)
 {
     Program *program = task->program;
@@ -125,7 +158,8 @@ void run_on_groups(Task *task)
     gathering_start(&grouping.gathering, &program->plan, &program->run);
     if (by.count == 0)
         gathering_add_group(&grouping.gathering);
-    if (task_read(task, take_record, &grouping) && task_warn_of_missing(task))
+    if (task_read(task, take_record, &grouping) && task_warn_of_missing(task) &&
+        attempt_or_report(doubt_lone_array, &grouping))
         evaluate_groups(&grouping);
     gathering_free(&grouping.gathering);
 }

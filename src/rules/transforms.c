@@ -78,20 +78,38 @@ static void copy_matching(const Call *call, const Dict *from, Value wanted, Valu
             dict_set(frame_of(call)->target, member->key, member->value);
 }
 
+static bool names_one_key(const Note *name)
+{
+    return name->kind == NOTE_LITERAL && name->literal.type == TYPE_STRING &&
+           text_find_last(value_text(name->literal), '*') == NOT_FOUND &&
+           text_find_last(value_text(name->literal), '?') == NOT_FOUND;
+}
+
 static void reach_key(Checker *checker, const Note *name)
 {
-    Text text = name->kind == NOTE_LITERAL && name->literal.type == TYPE_STRING
-                    ? value_text(name->literal)
-                    : TEXT("*");
-    if (text_find_last(text, '*') != NOT_FOUND || text_find_last(text, '?') != NOT_FOUND)
-        checker->plan->reach.carries = true;
+    if (names_one_key(name))
+        reach_member(&checker->plan->reach, value_text(name->literal))->is_whole = true;
     else
-        reach_member(&checker->plan->reach, text)->is_whole = true;
+        checker->plan->reach.carries = true;
+}
+
+/* With a namespace, one name can stand for several keys, of which the other then excludes one. */
+static void doubt_exclusion(Checker *checker, const Note *note)
+{
+    const Note *wanted = note_on(checker, note->arguments[0]);
+    const Note *unwanted = note->arguments[1] ? note_on(checker, note->arguments[1]) : NULL;
+    if (unwanted && names_one_key(wanted) && names_one_key(unwanted) &&
+        text_find_last(value_text(unwanted->literal), ':') == NOT_FOUND)
+        check_warn(checker, note->arguments[1],
+                   "the second argument of copy names the keys to leave out; to copy both, write "
+                   "[\"copy\", [\"list\", %s, %s]]",
+                   value_quote(wanted->literal), value_quote(unwanted->literal));
 }
 
 /* The first argument says which of the source's members go to the target. */
-static void check_taken_keys(Checker *checker, Note *note)
+static void check_copy(Checker *checker, Note *note)
 {
+    doubt_exclusion(checker, note);
     const Note *names = note_on(checker, note->arguments[0]);
     if (names->kind != NOTE_CALL || strcmp(names->function->name, "list") != 0) {
         reach_key(checker, names);
@@ -317,7 +335,7 @@ static const Function functions[] = {
      "pattern as for matches, or a list of them.",
      EXAMPLE_RECORD({"id":1,"tmp_a":2}),
      EXAMPLE([["copy", "*", "tmp_*"]] => {"id":1}),
-     .check = check_taken_keys},
+     .check = check_copy},
     {"rename", "FROM TO", fn_rename, "Copies a property of the source under another name.",
      EXAMPLE_RECORD({"amt":1.50}),
      EXAMPLE([["rename", "amt", "amount"]] => {"amount":1.50}),

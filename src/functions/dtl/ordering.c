@@ -94,7 +94,8 @@ static Value extreme_of(const Call *call, const Tally *tally)
     if (tally->values[BEST_KEY].type == TYPE_NULL)
         call_lose(call, tally->values[FIRST_KEY],
                   &(Loss){"is passed over for a null, which is less than all else",
-                          .fix = "a cast such as decimal leaves nulls out"});
+                          .fix = "leave the nulls out with a cast such as decimal, or with filter "
+                                 "and is-not-null"});
     return tally->values[BEST];
 }
 
