@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
 # The output formats, and the progress line.
+# shellcheck disable=SC2016 # the dollars are data
 load common
 
 @test "-o array is one valid array, also when it is empty, indented or cut short by an error" {
@@ -42,8 +43,8 @@ load common
 }
 
 @test "the first 1,000 rows set a table's widths, and the rest are not held" {
-    { seq -f '[%.0f,"a"]' 1000 && echo '[123456,"b"] [7,"c"]'; } | dtlcast -o table _S. >table
-    prints "$(lines '   1  a' '1000  a' '123456  b' '   7  c')" sed -n '1p;1000,$p' table
+    { seq -f '[%.0f,"a"]' 1000 && echo '[123456,"b"] [7,"c"]'; } | dtlcast -o table _S. >rows
+    prints "$(lines '   1  a' '1000  a' '123456  b' '   7  c')" sed -n '1p;1000,$p' rows
 }
 
 @test "a long run over files shows its progress at a terminal, and erases it" {

@@ -113,7 +113,7 @@ refuses() {
 
 @test "that holds in every encoding that iconv lists and that spells JSON as ASCII does" {
     skip_if_sanitized
-    echo '"a1" "a\tb~"' >records
+    lines '"a1" "a\tb~"' >records
     iconv -l | sed 's,/*$,,' | grep -v / | while read -r encoding; do
         printf '\n%s ' "$encoding"
         dtlcast --encoding "$encoding" -o array _S. records 2>/dev/null || true
@@ -137,7 +137,7 @@ refuses() {
     expect 4 '' 'looks like YAML' dtlcast _S. <<<'- a'
     expect 4 '' 'looks like YAML' dtlcast --profile <<<'---'
     expect 4 '' 'looks like XML' dtlcast _S. <<<'<?xml version="1.0"?>'
-    for separator in , ';' $'\t'; do
+    for separator in ',' ';' $'\t'; do
         lines "name${separator}zip" "a${separator}007" >table
         run -4 dtlcast _S. table
         converter=$(cut -d'`' -f2 <<<"$output")

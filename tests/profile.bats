@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
 # --profile, and the command that it suggests.
+# shellcheck disable=SC2016 # the dollars are data
 load common
 
 # summary JSON...: the cast, failures, min and max for a path that holds these values.

@@ -79,7 +79,7 @@ const Text *only_list_key(Value value)
 
 static Text nearest_key(const Dict *dict, Text key)
 {
-    Text nearest = dict->members[0].key;
+    Text nearest = key;
     size_t best = SIZE_MAX;
     for (const Member *member = dict->members; member < dict->members + dict->count; member++) {
         size_t distance = text_distance(key, member->key);

@@ -240,27 +240,27 @@ static void cast_files(Casting *casting)
         attempt_or_report(warn_of_unmatched, &ending);
 }
 
-/* One list of all patterns, in which an earlier --cast comes first. */
 static bool load_casts(Casting *casting)
 {
     const Job *job = casting->job;
-    Buffer routes = {0};
-    Buffer programs = {0};
+    size_t count = 0;
+    for (size_t i = 0; i < job->cast_count; i++)
+        count += job->casts[i].paths.count;
+    Route *routes = ARENA_ARRAY(Route, count);
+    casting->programs = ARENA_ARRAY(Program *, count);
+    size_t next = 0;
     for (const Cast *cast = job->casts; cast < job->casts + job->cast_count; cast++) {
         Program *program = load_cast(job, cast->type);
         if (!program)
             return false;
-        buffer_add(&routes,
-                   (Text){(const char *)cast->paths.routes, cast->paths.count * sizeof(Route)});
-        buffer_add_repeated(&programs, (Text){(const char *)&program, sizeof(Program *)},
-                            cast->paths.count);
+        for (size_t i = 0; i < cast->paths.count; i++, next++) {
+            routes[next] = cast->paths.routes[i];
+            casting->programs[next] = program;
+        }
     }
-    casting->programs = (Program **)programs.data;
-    casting->splice.search =
-        search_new((Routes){(const Route *)routes.data, routes.size / sizeof(Route)});
+    casting->splice.search = search_new((Routes){routes, count});
     return true;
 }
-
 void job_cast(const Job *job)
 {
     Casting casting = {.splice = {NULL, take_match, take_gap, job->prints_casts ? NULL : take_part,
@@ -271,9 +271,8 @@ void job_cast(const Job *job)
                        .file = NO_FILE_IN_PLACE};
     if (!load_casts(&casting) || job->only_check || !sesam_load_datasets(job))
         return;
-    for (size_t i = 0; i < casting.splice.search->routes.count; i++)
-        if (i == 0 || casting.programs[i] != casting.programs[i - 1])
-            program_start(casting.programs[i], &casting.sink);
+    for (size_t i = 0, first = 0; i < job->cast_count; first += job->casts[i++].paths.count)
+        program_start(casting.programs[first], &casting.sink);
     memory_set_cap(job->memory_cap);
     splice_open(&casting.splice);
     cast_files(&casting);

@@ -102,7 +102,7 @@ bool carry_text(Buffer *out, Text json, Respell *respell, const void *context)
         } else if (*p == '{') {
             open_object(&c);
             *to++ = *p++;
-        } else if (*p == '}') {
+        } else if (*p == '}' && c.object) {
             close_object(&c);
             *to++ = *p++;
         } else {
