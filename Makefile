@@ -1,9 +1,11 @@
-VERSION = 0.1.0
+VERSION = 0.2.0
 
 PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
 MANDIR ?= $(PREFIX)/share/man
 COMPLETIONDIR ?= $(PREFIX)/share/bash-completion/completions
+ZSH_COMPLETIONDIR ?= $(PREFIX)/share/zsh/site-functions
+FISH_COMPLETIONDIR ?= $(PREFIX)/share/fish/vendor_completions.d
 
 # CC, CPPFLAGS, CFLAGS and LDFLAGS are the user's; what the build needs is kept apart from them.
 CFLAGS ?= -O3 -g
@@ -47,7 +49,7 @@ export DTLCAST_SETTINGS = $(CC) | $(CPPFLAGS) | $(CFLAGS) | $(LDFLAGS) | $(LDLIB
 DIST = dtlcast-$(VERSION)
 WITH_DEPS = $(filter deps,$(MAKECMDGOALS))
 
-.PHONY: all deps demo test bench fuzz fuzzers manual install uninstall dist clean flags FORCE
+.PHONY: all deps demo test bench fuzz fuzzers manual install uninstall dist deb clean flags FORCE
 
 all: $(BINARY)
 
@@ -78,9 +80,9 @@ demo: $(BINARY)
 	@echo
 	cat tests/data/orders.json
 	@echo
-	./$(BINARY) '[["copy","*"],["add","price",["decimal","_S.price"]]]' tests/data/orders.json
+	./$(BINARY) --cast integer qty --cast decimal price tests/data/orders.json
 	@echo
-	./$(BINARY) -s '["sum",["decimal","_S.price"]]' tests/data/orders.json
+	./$(BINARY) -x -s '["sum",["decimal","_S.price"]]' tests/data/orders.json
 
 test: $(BINARY) $(PROPERTIES) $(GENERATORS)
 	DTLCAST_BINARY='$(abspath $(BINARY))' DTLCAST_BUILD='$(abspath $(BUILD))' bats $(or $(TESTS),tests)
@@ -104,22 +106,33 @@ manual: $(BINARY)
 
 install: $(BINARY)
 	install -d '$(DESTDIR)$(BINDIR)' '$(DESTDIR)$(MANDIR)/man1' '$(DESTDIR)$(MANDIR)/man7' \
-		'$(DESTDIR)$(COMPLETIONDIR)'
+		'$(DESTDIR)$(COMPLETIONDIR)' '$(DESTDIR)$(ZSH_COMPLETIONDIR)' '$(DESTDIR)$(FISH_COMPLETIONDIR)'
 	install -m 755 $(BINARY) '$(DESTDIR)$(BINDIR)/dtlcast'
 	install -m 644 man/dtlcast.1 '$(DESTDIR)$(MANDIR)/man1/dtlcast.1'
-	install -m 644 man/dtlcast-functions.7 '$(DESTDIR)$(MANDIR)/man7/dtlcast-functions.7'
+	install -m 644 man/*.7 '$(DESTDIR)$(MANDIR)/man7'
 	install -m 644 src/cli/completion.bash '$(DESTDIR)$(COMPLETIONDIR)/dtlcast'
+	install -m 644 src/cli/completion.zsh '$(DESTDIR)$(ZSH_COMPLETIONDIR)/_dtlcast'
+	install -m 644 src/cli/completion.fish '$(DESTDIR)$(FISH_COMPLETIONDIR)/dtlcast.fish'
 
 uninstall:
 	rm -f '$(DESTDIR)$(BINDIR)/dtlcast' '$(DESTDIR)$(MANDIR)/man1/dtlcast.1' \
-		'$(DESTDIR)$(MANDIR)/man7/dtlcast-functions.7' '$(DESTDIR)$(COMPLETIONDIR)/dtlcast'
+		$(patsubst man/%,'$(DESTDIR)$(MANDIR)/man7/%',$(wildcard man/*.7)) \
+		'$(DESTDIR)$(COMPLETIONDIR)/dtlcast' '$(DESTDIR)$(ZSH_COMPLETIONDIR)/_dtlcast' \
+		'$(DESTDIR)$(FISH_COMPLETIONDIR)/dtlcast.fish'
 
 dist:
 	tar -czf $(DIST).tar.gz --sort=name --owner=0 --group=0 --transform 's,^,$(DIST)/,' \
 		src tests man Makefile README COPYING
 
+# The package has a binary of its own, which shares every library so that it gets their updates.
+deb: $(OBJECTS)
+	rm -rf $(BUILD)/deb
+	$(MAKE) install BINARY=$(BUILD)/dtlcast-shared UNISTRING=-lunistring NETTLE=-lnettle \
+		DESTDIR=$(BUILD)/deb PREFIX=/usr ZSH_COMPLETIONDIR=/usr/share/zsh/vendor-completions
+	tests/tools/deb '$(abspath $(BUILD))/deb' $(VERSION)
+
 clean:
-	rm -rf build dtlcast dtlcast-*.tar.gz
+	rm -rf build dtlcast dtlcast-*.tar.gz dtlcast_*.deb
 
 # For tools that need to parse the sources.
 flags:

@@ -31,13 +31,33 @@ copy_source() {
     tar -xzf source/dtlcast-*.tar.gz
     rm -rf source
     user_make -C dtlcast-*/ install DESTDIR="$PWD/staged root" PREFIX=/usr
-    prints "$(lines bin/dtlcast share/bash-completion/completions/dtlcast share/man/man1/dtlcast.1 \
-        share/man/man7/dtlcast-functions.7)" sort < <(find 'staged root/usr' -type f -printf '%P\n')
+    prints "$(lines bin/dtlcast share/bash-completion/completions/dtlcast \
+        share/fish/vendor_completions.d/dtlcast.fish share/man/man1/dtlcast.1 \
+        share/man/man7/dtlcast-{functions,recipes,sesam}.7 share/zsh/site-functions/_dtlcast)" \
+        sort < <(find 'staged root/usr' -type f -printf '%P\n')
     cp 'staged root/usr/bin/dtlcast' installed
     user_make -C dtlcast-*/ uninstall DESTDIR="$PWD/staged root" PREFIX=/usr
     prints '' find 'staged root' -type f
     rm -rf dtlcast-*/
     prints '"0x00ff"' ./installed '["hex",255]'
+}
+
+@test "make deb packs the command, its pages and its completions, and names what it depends on" {
+    command -v dpkg-shlibdeps >/dev/null || skip "dpkg-dev is not installed"
+    copy_source
+    user_make -C source deb
+    mv source/dtlcast_*.deb package.deb
+    rm -rf source
+    depends=$(dpkg-deb -f package.deb Depends)
+    for package in libc6 libcjson libgmp libnettle libunistring tzdata; do
+        [[ $depends == *"$package"* ]]
+    done
+    dpkg-deb -x package.deb root
+    prints "dtlcast $(dpkg-deb -f package.deb Version)" root/usr/bin/dtlcast --version
+    prints 123456789012345678901234567890 root/usr/bin/dtlcast '["integer","123456789012345678901234567890"]'
+    cd root/usr/share
+    ls man/man1/dtlcast.1.gz man/man7/dtlcast-{functions,recipes,sesam}.7.gz doc/dtlcast/copyright \
+        bash-completion/completions/dtlcast zsh/vendor-completions/_dtlcast fish/vendor_completions.d/dtlcast.fish
 }
 
 @test "a changed setting rebuilds, the same ones do not, and only V=1 shows the commands" {
