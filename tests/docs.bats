@@ -16,6 +16,10 @@ examples_hold() {
     examples_hold man/dtlcast.1
 }
 
+@test "every recipe in dtlcast-recipes(7) runs" {
+    examples_hold man/dtlcast-recipes.7
+}
+
 @test "every example in dtlcast-sesam(7) runs" {
     examples_hold man/dtlcast-sesam.7
 }
@@ -41,6 +45,16 @@ examples_hold() {
         grep -q -- "^$option " entries || echo "$option"
     done <options >lacking
     prints '' cat lacking
+}
+
+@test "--help fits 80 columns, and its three examples run" {
+    dtlcast --help >help
+    run -1 grep '.\{81\}' help
+    cp "$ROOT/tests/data/orders.json" .
+    grep '^  dtlcast ' help >examples
+    [ "$(wc -l <examples)" -eq 3 ]
+    bash -e examples >results
+    grep -qx '{"account":1234567890123456789,"value":20.10}' results
 }
 
 @test "src/README names every folder, and a folder includes only from those below it" {
