@@ -179,7 +179,7 @@ static const Function functions[] = {
      EXAMPLE(["gt", 9007199254740993, 9007199254740992.0] => true)},
     {"gte", "A B", fn_gte, "Whether A is greater than or equal to B.",
      EXAMPLE(["gte", 2, 2.0] => true)},
-    {"lt", "A B", fn_lt, "Whether A is less than B.",
+    {"lt", "A B", fn_lt, "Whether A is less than B. With null, it is false.",
      EXAMPLE(["lt", null, 1] => false)},
     {"lte", "A B", fn_lte, "Whether A is less than or equal to B.",
      EXAMPLE(["lte", "apple", "pear"] => true)},
