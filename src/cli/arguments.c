@@ -276,6 +276,26 @@ void arguments_describe(Buffer *out)
     }
 }
 
+static const char *hint_for_jq_option(Text given)
+{
+    static const struct {
+        const char *jq, *here;
+    } nearest[] = {
+        {"-C", "--color always"},
+        {"-M", "--color never"},
+        {"-j", "-r"},
+        {"--tab", "-p"},
+        {"--indent", "-p"},
+        {"--stream", "--each or --at"},
+        {"--slurpfile", "--argjson or --dataset"},
+        {"--rawfile", "--arg"},
+    };
+    for (size_t i = 0; i < COUNT_OF(nearest); i++)
+        if (text_is(given, nearest[i].jq))
+            return phrase(" (the nearest to jq's is %s)", nearest[i].here);
+    return "";
+}
+
 static noreturn void refuse_option(int id, const char *word)
 {
     const Option *option = option_for(optopt);
@@ -283,9 +303,10 @@ static noreturn void refuse_option(int id, const char *word)
         fail(STATUS_USAGE, "--%s takes %s", option->name,
              id == ':' ? option->argument : "no value");
     const char letter[] = {'-', (char)optopt};
-    fail(STATUS_USAGE, "unknown or ambiguous option %s; %s",
-         quote(optopt ? (Text){letter, sizeof letter} : text_of(word)),
-         is_digit(letter[1]) ? "put -- before an EXPR that is a negative number" : "try --help");
+    Text given = optopt ? (Text){letter, sizeof letter} : text_of(word);
+    fail(STATUS_USAGE, "unknown or ambiguous option %s; %s%s", quote(given),
+         is_digit(letter[1]) ? "put -- before an EXPR that is a negative number" : "try --help",
+         hint_for_jq_option(given));
 }
 
 typedef struct {

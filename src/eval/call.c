@@ -10,8 +10,12 @@ static const Loss ONLY_THE_FIRST = {
 
 Value first_of_several(const Call *call, Value list)
 {
+    Loss loss = ONLY_THE_FIRST;
+    if (call->note->loop_level > 0)
+        loss.fix = "here the current element is \"_.\", and not \"_S.\"; if a list is meant, go "
+                   "through it with all, any or map";
     if (list.size > 1)
-        call_lose(call, list, &ONLY_THE_FIRST);
+        call_lose(call, list, &loss);
     return value_first(list);
 }
 

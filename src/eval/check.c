@@ -1,6 +1,7 @@
 #include "eval/check.h"
 
 #include "base/report.h"
+#include "eval/doubts.h"
 #include "eval/loss.h"
 #include "eval/share.h"
 #include "json/write.h"
@@ -49,14 +50,6 @@ Text constant_string(const Checker *checker, const Note *call, size_t index, con
         check_fail(checker, call->arguments[index], "\"%s\" takes %s here, as a literal string",
                    call->function->name, what);
     return value_text(value);
-}
-
-void doubt_jq_path(const Checker *checker, const cJSON *node)
-{
-    const Note *note = note_on(checker, node);
-    if (note->kind == NOTE_LITERAL && looks_like_jq_path(note->literal))
-        check_warn(checker, node, "%s is just text; %s", value_quote(note->literal),
-                   dtl_path_for(note->literal));
 }
 
 void uses_whole_record(Checker *checker)
@@ -149,8 +142,8 @@ static noreturn void refuse_transform(const Checker *checker, const cJSON *node,
 {
     check_fail(
         checker, node,
-        "\"%s\" is a transform, which runs only as a step of a rule; wrap it: [[\"%s\", ...]]",
-        name, name);
+        "\"%s\" is a transform, which runs only as a step of a rule; wrap it: [[\"%s\", ...]]%s",
+        name, name, strcmp(name, "add") == 0 ? " (jq's add is sum here)" : "");
 }
 
 static const Function *find_function(const Checker *checker, const cJSON *node, FunctionKind kind)
@@ -188,28 +181,6 @@ static noreturn void refuse_count(const Checker *checker, const Note *note, size
     check_fail(checker, note->node, "\"%s\" takes %s, but was given %zu argument%s", function->name,
                *function->arguments ? function->arguments : "no arguments", given,
                given == 1 ? "" : "s");
-}
-
-static void doubt_unbound(const Checker *checker, const Note *note)
-{
-    const FullPath *path = &note->path;
-    if (note->kind != NOTE_BINDINGS_PATH || path->keys.count == 0 || note->needs != 0 ||
-        note->varies || dict_find(checker->bindings, path->keys.keys[0]) ||
-        (path->route.count > 0 && dict_find(checker->bindings, path->route.legs[0].key)))
-        return;
-    check_warn(checker, note->node,
-               "%s is null, as nothing binds that name; give it with --arg or --argjson",
-               quote(json_string(note->node)));
-}
-
-static void doubt_arguments(const Checker *checker, const Note *call)
-{
-    const Function *function = call->function;
-    for (size_t i = 0; i < call->count && !(function->traits & EXPECTS_NULL); i++)
-        if (call->arguments[i])
-            doubt_unbound(checker, note_on(checker, call->arguments[i]));
-    if ((function->traits & CASTS || function->aggregate) && call->arguments[call->count - 1])
-        doubt_jq_path(checker, call->arguments[call->count - 1]);
 }
 
 static void check_argument(Checker *checker, const cJSON *node, unsigned roles)
@@ -266,5 +237,5 @@ void check_call(Checker *checker, const cJSON *node, FunctionKind kind)
 void check_whole_expression(Checker *checker, const cJSON *node)
 {
     check_expression(checker, node);
-    doubt_unbound(checker, note_on(checker, node));
+    doubt_variable(checker, note_on(checker, node));
 }

@@ -40,7 +40,6 @@ noreturn void check_fail(const Checker *checker, const cJSON *node, const char *
 
 /* For what the expression alone shows to be doubtful. */
 void check_warn(const Checker *checker, const cJSON *node, const char *format, ...) PRINTF_LIKE(3);
-void doubt_jq_path(const Checker *checker, const cJSON *node);
 
 #define PATH_IN_OBJECT                                                                             \
     "%s inside an object is a literal, not a path; build the object with [\"dict\", KEY, VALUE, "  \

@@ -52,11 +52,45 @@ static const char *closest_name(Library library, FunctionKind kind, Text name)
     return closest;
 }
 
+static const char *hint_for_jq_name(Text name)
+{
+    static const struct {
+        const char *jq, *here;
+    } names[] = {
+        {"select", "filter"},
+        {"tonumber", "decimal"},
+        {"tostring", "string"},
+        {"unique", "distinct"},
+        {"unique_by", "distinct"},
+        {"sort_by", "sorted"},
+        {"min_by", "min"},
+        {"max_by", "max"},
+        {"del", "remove"},
+        {"has", "has-key"},
+        {"tojson", "json"},
+        {"fromjson", "json-parse"},
+        {"to_entries", "key-values"},
+        {"startswith", "matches"},
+        {"endswith", "matches"},
+        {"ascii_downcase", "lower"},
+        {"ascii_upcase", "upper"},
+        {"todate", "from-epoch"},
+        {"fromdate", "to-epoch"},
+        {"strftime", "datetime-format"},
+        {"strptime", "datetime-parse"},
+    };
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (text_is(name, names[i].jq))
+            return phrase(" (jq's %s is %s here)", names[i].jq, names[i].here);
+    return "";
+}
+
 const char *function_unknown(Library library, FunctionKind kind, Text name)
 {
     bool is_pattern = name.size > 1 && text_find_last(name, '*') != NOT_FOUND;
     const char *closest = is_pattern ? NULL : closest_name(library, kind, name);
     Text hint = closest ? text_join(TEXT("; did you mean \""), text_of(closest), TEXT("\"?"))
                         : TEXT("; --list shows them all, and a list is written [\"list\", ...]");
+    hint = text_join(hint, text_of(hint_for_jq_name(name)), TEXT(""));
     return arena_copy(text_join(TEXT("unknown function "), text_of(quote(name)), hint)).data;
 }

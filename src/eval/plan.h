@@ -29,7 +29,8 @@ typedef struct {
     Reach reach;
     RecordPath *paths;
     RecordPath *last_path;
-    Search *searches; /* the patterns of each update */
+    Search *searches;                   /* the patterns of each update */
+    const struct Lookalike *lookalikes; /* see eval/doubts.h */
     size_t memo_count;
 
     /* For a program that runs on a list of records. */

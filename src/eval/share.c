@@ -22,10 +22,15 @@ static bool varies(const Note *note)
     return note->varies || (note->kind == NOTE_CALL && note->function->traits & VARIES);
 }
 
+bool note_depends_on_loop(const Note *note)
+{
+    return varies(note) || deepest_need(note) >= note->loop_level;
+}
+
 static bool can_be_shared(const Note *note)
 {
     bool takes_work = note->kind == NOTE_CALL || (is_path_note(note) && note->path.keys.count > 0);
-    return takes_work && !varies(note) && deepest_need(note) < note->loop_level;
+    return takes_work && !note_depends_on_loop(note);
 }
 
 void share_arguments(Checker *checker, Note *call)

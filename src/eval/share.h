@@ -16,3 +16,6 @@ void note_needs_level(Note *note, int level);
 void share_arguments(Checker *checker, Note *call);
 
 Value evaluate_shared(const Scope *scope, const Note *note);
+
+/* Whether it can differ between the turns of the innermost loop around it. */
+bool note_depends_on_loop(const Note *note);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "eval/aggregate.h"
-#include "eval/check.h"
+#include "eval/doubts.h"
 
 extern const Family cast_family, math_family, logic_family, null_family, list_family,
     ordering_family, set_family, string_family, dict_family, encoding_family, identifier_family,

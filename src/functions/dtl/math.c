@@ -175,15 +175,21 @@ static Value round_each(Call *call, Rounding rounding)
 
 static void check_round(Checker *checker, Note *note)
 {
-    Value last;
-    if (note->arguments[0] && is_path_note(note_on(checker, note->arguments[0])) &&
-        note_on(checker, note->arguments[0])->kind != NOTE_BINDINGS_PATH &&
-        constant_argument(checker, note, 1, &last) && value_is_number(last))
+    if (has_values_first(checker, note, value_is_number))
         check_warn(checker, note->node, "%s takes its digits first: [\"%s\", %s, %s]",
-                   note->function->name, note->function->name, value_quote(last),
+                   note->function->name, note->function->name,
+                   value_quote(note_on(checker, note->arguments[1])->literal),
                    quote(json_string(note->arguments[0])));
 }
 
+static void check_operand_order(Checker *checker, Note *note)
+{
+    if (has_values_first(checker, note, value_is_number))
+        check_warn(checker, note->node,
+                   "%s takes its values last, so it works on the number and not on %s; the "
+                   "functions -, /, %% and ^ take their arguments in the usual order",
+                   note->function->name, quote(json_string(note->arguments[0])));
+}
 static Value fn_round(Call *call)
 {
     return round_each(call, ROUND_HALF_EVEN);
@@ -259,7 +265,7 @@ static const Aggregate sum = {add_to_total, total_of};
 
 // clang-format off
 static const Function functions[] = {
-    {"+", "A B", fn_add, "A plus B.",
+    {"+", "A B", fn_add, "A plus B. To join strings, use concat.",
      EXAMPLE(["+", 9223372036854775807, 2] => 9223372036854775809)},
     {"-", "A B", fn_subtract, "A minus B.",
      EXAMPLE(["-", "~f1.00", 0.1] => 0.90)},
@@ -281,19 +287,23 @@ static const Function functions[] = {
      .traits = EACH},
     {"minus", "N VALUES", fn_minus, "Subtracts N from each number.",
      EXAMPLE(["minus", 1, ["list", 5, 7]] => [4,6]),
-     .traits = EACH},
+     .traits = EACH,
+     .check = check_operand_order},
     {"multiply", "N VALUES", fn_multiply, "Multiplies each number by N.",
      EXAMPLE(["multiply", "~f1.25", ["list", 4, 10]] => [5.00,12.50]),
      .traits = EACH},
     {"divide", "N VALUES", fn_divide, "Divides each number by N, as / does.",
      EXAMPLE(["divide", 4, ["list", 8, 1]] => [2,0.25]),
-     .traits = EACH},
+     .traits = EACH,
+     .check = check_operand_order},
     {"mod", "N VALUES", fn_mod, "The remainder of each number divided by N, as % gives it.",
      EXAMPLE(["mod", 3, ["list", 7, -7]] => [1,2]),
-     .traits = EACH},
+     .traits = EACH,
+     .check = check_operand_order},
     {"pow", "N VALUES", fn_pow, "Raises each number to the power N, as ^ does.",
      EXAMPLE(["pow", 3, ["list", 2, 10]] => [8,1000]),
-     .traits = EACH},
+     .traits = EACH,
+     .check = check_operand_order},
     {"abs", "VALUES", fn_abs, "The absolute value of each number.",
      EXAMPLE(["abs", ["list", -2, "~f-1.50"]] => [2,1.50]),
      .traits = EACH},

@@ -108,20 +108,25 @@ static const Function functions[] = {
      "A list in ascending order, of its values or of FUNCTION's results. Equal values keep their "
      "order, and anything but a list is left as it is.",
      EXAMPLE(["sorted", ["list", "a", 10, 9.5, null]] => [null,9.5,10,"a"]),
-     .traits = VISITS | PICKS},
+     .traits = VISITS | PICKS,
+     .check = doubt_constant_key},
     {"sorted-descending", "FUNCTION? VALUES", fn_sorted_descending,
      "As sorted, in descending order.",
      EXAMPLE(["sorted-descending", ["length", "_."], ["list", "a", "bb", "c"]] => ["bb","a","c"]),
-     .traits = VISITS | PICKS},
+     .traits = VISITS | PICKS,
+     .check = doubt_constant_key},
     {"max", "FUNCTION? VALUES", run_aggregate,
-     "The greatest value, or the one for which FUNCTION is greatest. The first wins a tie.",
+     "The greatest value, or the one for which FUNCTION is greatest. The first wins a tie. For the "
+     "larger of two values, put them in a list.",
      EXAMPLE(["max", ["list", 2, "~f2.50", 1.5]] => 2.50),
      .traits = VISITS | PICKS,
+     .check = doubt_constant_key,
      .aggregate = &maximum},
     {"min", "FUNCTION? VALUES", run_aggregate,
      "As max, for the least value. Null is less than all others.",
      EXAMPLE(["min", "_.n", ["list", {"n": 2}, {"n": 1}]] => {"n":1}),
      .traits = VISITS | PICKS,
+     .check = doubt_constant_key,
      .aggregate = &minimum},
 };
 // clang-format on

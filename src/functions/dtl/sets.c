@@ -131,7 +131,8 @@ static const Function functions[] = {
      "The values without repeats. With FUNCTION, its results decide what is a repeat. Only "
      "in a Sesam pipe does a single value stay single.",
      EXAMPLE(["distinct", ["list", 1, 1.0, "~f1.00", "1"]] => [1,"1"]),
-     .traits = VISITS | PICKS},
+     .traits = VISITS | PICKS,
+     .check = doubt_constant_key},
     {"union", "VALUES OTHERS", fn_union, "The values of both arguments, without repeats.",
      EXAMPLE(["union", ["list", 1, 2], ["list", 2, 3]] => [1,2,3])},
     {"intersection", "VALUES OTHERS", fn_intersection, "The values that are among OTHERS.",

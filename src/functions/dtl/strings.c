@@ -5,7 +5,9 @@
 #include <unictype.h>
 
 #include "base/memory.h"
+#include "base/report.h"
 #include "value/numbers.h"
+#include "json/write.h"
 
 static Value fn_is_string(Call *call)
 {
@@ -232,6 +234,19 @@ static void split_at(ListBuilder *parts, Text text, Text separator)
     list_add(parts, value_string(text));
 }
 
+static bool is_string(Value value)
+{
+    return value.type == TYPE_STRING;
+}
+
+static void check_split(Checker *checker, Note *note)
+{
+    if (has_values_first(checker, note, is_string))
+        check_warn(checker, note->node, "split takes its separator first: [\"split\", %s, %s]",
+                   value_quote(note_on(checker, note->arguments[1])->literal),
+                   quote(json_string(note->arguments[0])));
+}
+
 static Value fn_split(Call *call)
 {
     Text separator = TEXT("");
@@ -317,7 +332,8 @@ static const Function functions[] = {
     {"split", "SEPARATOR? VALUES", fn_split,
      "One list of the parts of all the strings. An empty SEPARATOR splits into characters; with "
      "none, runs of white space split.",
-     EXAMPLE(["split", ";", "1;;3"] => ["1","","3"])},
+     EXAMPLE(["split", ";", "1;;3"] => ["1","","3"]),
+     .check = check_split},
     {"length", "VALUES", fn_length, "The number of characters in each string.",
      EXAMPLE(["length", ["list", "", "øre"]] => [0,3]),
      .traits = EACH},

@@ -58,10 +58,27 @@ static bool is_file_name(const Loading *loading, Text text)
            access(loading->job->expression, F_OK) == 0 && !is_digit(text.data[text.size - 1]);
 }
 
+/* What is left of ["sum","_S.n"] once a shell has had it, and jq's {id, name}. */
+static void refuse_bare_words(Text text)
+{
+    if (text_find_last(text, '"') != NOT_FOUND || text.size < 2 || !is_letter(text.data[1]))
+        return;
+    if (text.data[0] == '[' && text_find(text, TEXT(",_")) != NOT_FOUND)
+        fail_at(STATUS_EXPRESSION, 1,
+                "expected a value; if the shell took the double quotes, put the whole expression "
+                "in single ones");
+    if (text.data[0] == '{')
+        fail_at(STATUS_EXPRESSION, 1,
+                "expected a key in double quotes; to build an object from the record, write "
+                "[\"dict\",\"id\",\"_S.id\"]");
+}
+
 /* The slips of those who come from jq, or who left the expression out. */
 static void refuse_common_slips(const Loading *loading)
 {
     Text text = text_trim(loading->text);
+    if (!loading->path)
+        refuse_bare_words(text);
     if (loading->path || text.size == 0 || text_find_last(TEXT("[{\""), text.data[0]) != NOT_FOUND)
         return;
     if (is_file_name(loading, text))
@@ -71,7 +88,7 @@ static void refuse_common_slips(const Loading *loading)
     if (text.data[0] == '.' || is_word)
         fail_at(STATUS_EXPRESSION, 0,
                 "this is not JSON; a path starts with _S and a dot, as in _S.price, and a call is "
-                "an array");
+                "an array; for jq's filters, see COMING FROM JQ in dtlcast-recipes(7)");
 }
 
 static bool is_jq_program(Route route)
@@ -169,9 +186,9 @@ static void parse_cast(void *context)
         fail_at(STATUS_EXPRESSION, 0, "TYPE is a function's name or an expression, and not a rule");
     for (const RecordPath *path = loading->program->plan.paths; path; path = path->next)
         if (path->note->kind == NOTE_SOURCE_PATH)
-            fail_at(
-                STATUS_EXPRESSION, document_offset(&document, path->note->node),
-                "TYPE sees only the value, as \"_.\", and cannot read _S; the function update can");
+            fail_at(STATUS_EXPRESSION, document_offset(&document, path->note->node),
+                    "a --cast sees only the value, as \"_.\", and cannot read _S; the function "
+                    "update can");
 }
 
 Program *load_cast(const Job *job, const char *type)

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/report.h"
+#include "eval/doubts.h"
 #include "eval/gather.h"
 #include "jobs/support/faults.h"
 #include "jobs/support/load.h"
@@ -55,13 +56,17 @@ typedef struct {
     void *context;
 } Reading;
 
+static Value record_with_keys(const Task *task)
+{
+    return stream_record_with_keys(&task->input->stream, &task->program->plan.reach,
+                                   task->job->program.style);
+}
+
 static APART void look_for_missing(Task *task, Value record)
 {
     missing_look(&task->missing, record);
     if (task->record_count == 1 && task->missing.paths)
-        missing_advise(&task->missing,
-                       stream_record_with_keys(&task->input->stream, &task->program->plan.reach,
-                                               task->job->program.style));
+        missing_advise(&task->missing, record_with_keys(task));
 }
 
 static void take_record(void *context, Input *input)
@@ -74,6 +79,8 @@ static void take_record(void *context, Input *input)
     Value record = stream_record(&input->stream, task->job->record_style);
     if (task->missing.paths)
         look_for_missing(task, record);
+    if (task->record_count == 1 && task->program->plan.lookalikes)
+        doubt_lookalikes(&task->program->plan, record_with_keys(task));
     reading->take(task, record, reading->context);
 }
 
