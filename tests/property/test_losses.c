@@ -23,7 +23,6 @@ static const Exception exceptions[] = {
     {" gt lt all ", 0, " integer float decimal list ", "the comparison is made, and is false"},
     {" lt ", 2, NULL, "the example compares with null, which is always false"},
     {" if case coalesce-args default fail! trip! ", 0, NULL, "the example does not reach it"},
-    {" sorted-descending min ", 1, NULL, "a constant key keeps the order, as null does"},
     {" union ", 2, " integer ", "it is in the union already"},
     {" matches copy rename remove make-ni ", 0, " string ", "text need not match or name anything"},
     {" path ", 2, " dict ", "a key may be absent"},
