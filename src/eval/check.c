@@ -138,12 +138,13 @@ void check_condition(const Checker *checker, const cJSON *node)
                    note->function->name, note->function->dtl_condition);
 }
 
-static noreturn void refuse_transform(const Checker *checker, const cJSON *node, const char *name)
+static noreturn void refuse_transform(const Checker *checker, const cJSON *head, const char *name)
 {
+    bool is_like_sum = strcmp(name, "add") == 0 && head->next && !head->next->next;
     check_fail(
-        checker, node,
+        checker, head,
         "\"%s\" is a transform, which runs only as a step of a rule; wrap it: [[\"%s\", ...]]%s",
-        name, name, strcmp(name, "add") == 0 ? " (jq's add is sum here)" : "");
+        name, name, is_like_sum ? " (jq's add is sum here)" : "");
 }
 
 static const Function *find_function(const Checker *checker, const cJSON *node, FunctionKind kind)
