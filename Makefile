@@ -11,6 +11,7 @@ FISH_COMPLETIONDIR ?= $(PREFIX)/share/fish/vendor_completions.d
 CFLAGS ?= -O3 -g
 PKG_CONFIG ?= pkg-config
 FUZZ_CC ?= clang
+FUZZ_CFLAGS ?= -O1 -g
 FUZZ_SECONDS ?= 300
 
 # For a second build beside the usual one: make BUILD=build/x BINARY=build/x/dtlcast
@@ -94,7 +95,7 @@ bench: $(BINARY) $(GENERATORS)
 # FUZZ_SECONDS=0 only replays the seeds.
 fuzz: $(BINARY)
 	$(MAKE) fuzzers BUILD=build/fuzz CC=$(FUZZ_CC) \
-		CFLAGS='-O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all'
+		CFLAGS='$(FUZZ_CFLAGS) -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all'
 	tests/fuzz/run '$(abspath $(BINARY))' build/fuzz $(FUZZ_SECONDS) $(FUZZ_TARGETS)
 
 fuzzers: $(FUZZERS)
