@@ -50,6 +50,12 @@ static void take(Splice *splice, size_t pattern)
     splice_replace(splice, value, value_list(&value, 1), &(WriteStyle){0});
 }
 
+/* These faults are placed before any white space, but only as far back as the input is held. */
+static bool looks_back(const char *message)
+{
+    return strstr(message, "truncated: it ends") || strstr(message, "a trailing comma");
+}
+
 static void take_gap(Splice *splice, Text gap)
 {
     buffer_add(&((Runner *)splice)->output, gap);
@@ -102,6 +108,8 @@ static Text run_all(Runner *runner)
     warnings_start(WARN_NEVER);
     if (!attempt(run, runner)) {
         Place place = window_place(&runner->stream.scanner.window, last_failure()->offset);
+        if (looks_back(last_failure()->message))
+            place = FIRST_PLACE;
         fault = phrase("!%zu:%zu %s", place.line, place.column, last_failure()->message);
     }
     splice_close(&runner->splice);
