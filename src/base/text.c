@@ -168,6 +168,11 @@ bool text_matches_stars(Text text, Text wildcards)
     return matches(text, wildcards, false);
 }
 
+bool text_has_wildcards(Text text)
+{
+    return text_find_last(text, '*') != NOT_FOUND || text_find_last(text, '?') != NOT_FOUND;
+}
+
 enum { COMPARED_SIZE = 48 };
 
 size_t text_distance(Text a, Text b)

@@ -205,6 +205,7 @@ uint32_t text_take_char(Text *text);                /* U+FFFD for a malformed se
 size_t text_find_malformed(Text text);              /* NOT_FOUND if it is all UTF-8 */
 bool text_matches(Text text, Text wildcards);       /* `*` is any run and `?` any one character */
 bool text_matches_stars(Text text, Text wildcards); /* the same, but `?` is just itself */
+bool text_has_wildcards(Text text);
 
 /* Insertions, deletions, changes and swaps of neighbours, ignoring case and all past the first few
  * dozen bytes. */

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "base/report.h"
+#include "jobs/support/input.h"
 
 typedef struct {
     const Binding *binding;
@@ -121,7 +122,7 @@ static void settle_jobs_without_expression(Arguments *arguments)
                                          "--at or -o; a path reaches into lists by itself");
     refuse_if(job->in_place && job->file_count == 0, "-i needs a FILE to rewrite");
     for (size_t i = 0; i < job->file_count; i++)
-        refuse_if(job->in_place && strcmp(job->files[i], "-") == 0,
+        refuse_if(job->in_place && is_standard_input(job->files[i]),
                   "-i cannot rewrite standard input");
     job->prints_casts = reshapes || arguments->has_layout || job->output.write.sort_keys;
 }
@@ -196,7 +197,7 @@ static bool can_carry(const Job *job)
     return !tags_numbers && output->format == &lines_format &&
            output->write.layout == LAYOUT_COMPACT && !output->write.sort_keys &&
            !output->write.color && !job->program.precision.is_set && !job->reads_nan &&
-           !job->tests_results && !job->asserts && !job->sesam.project;
+           !job->tests_results && !job->asserts && !job->sesam.project && job->cast_count == 0;
 }
 
 void options_settle(Arguments *arguments)
@@ -208,7 +209,7 @@ void options_settle(Arguments *arguments)
     settle_exactness(arguments);
     settle_input(arguments);
     settle_output(arguments);
-    job->program.carries = can_carry(job) && job->cast_count == 0;
+    job->program.carries = can_carry(job);
     job->output.write.carried = job->record_style;
     job->program.library = library;
     job->program.is_condition = job->tests_results || job->asserts;

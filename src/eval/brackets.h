@@ -32,3 +32,8 @@ static inline bool leg_picks(const Leg *leg)
 {
     return leg->kind == LEG_INDEX || leg->kind == LEG_EACH;
 }
+
+static inline bool starts_with_index(const FullPath *path)
+{
+    return path->route.count > 0 && path->route.legs[0].kind == LEG_INDEX;
+}

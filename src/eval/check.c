@@ -190,11 +190,9 @@ static void check_argument(Checker *checker, const cJSON *node, unsigned roles)
         return;
     int loop_level = checker->loop_level;
     bool binds = roles & ROLE_BINDS;
-    checker->binders += binds;
     if (binds)
         checker->loop_level = ++checker->level;
     check_expression(checker, node);
-    checker->binders -= binds;
     checker->level -= binds;
     checker->loop_level = loop_level;
     if (roles & ROLE_CONDITION)
@@ -208,7 +206,7 @@ void check_call(Checker *checker, const cJSON *node, FunctionKind kind)
     note->kind = NOTE_CALL;
     note->function = find_function(checker, node, kind);
     note->loop_level = checker->loop_level;
-    note->may_repeat = kind == KIND_EXPRESSION && (checker->binders > 0 || checker->in_loop);
+    note->may_repeat = kind == KIND_EXPRESSION && (checker->loop_level > 0 || checker->in_loop);
     Slots slots;
     if (!signature_fit(note->function->arguments, json_count(node) - 1, &slots))
         refuse_count(checker, note, json_count(node) - 1);

@@ -24,7 +24,6 @@ struct Checker {
     int level;      /* how many enclosing arguments bind `_`, and names are bound by let */
     int loop_level; /* the level of the innermost of the former */
     const struct LetName *let_names;
-    int binders; /* how many enclosing arguments bind `_` */
 };
 
 void check_expression(Checker *checker, const cJSON *node);

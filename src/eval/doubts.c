@@ -85,6 +85,14 @@ bool has_values_first(const Checker *checker, const Note *call, bool (*is_settin
     return first == NOTE_SOURCE_PATH || first == NOTE_CURRENT_PATH;
 }
 
+void warn_of_swap(const Checker *checker, const Note *call, const char *what)
+{
+    const char *name = call->function->name;
+    check_warn(checker, call->node, "%s takes its %s first: [\"%s\", %s, %s]", name, what, name,
+               value_quote(note_on(checker, call->arguments[1])->literal),
+               quote(json_string(call->arguments[0])));
+}
+
 void doubt_constant_key(Checker *checker, Note *call)
 {
     const Note *key = call->arguments[0] ? note_on(checker, call->arguments[0]) : NULL;

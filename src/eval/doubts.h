@@ -14,6 +14,9 @@ void doubt_jq_path(const Checker *checker, const cJSON *node);
 /* Whether a call with two arguments has a path into the record and then a literal of that type. */
 bool has_values_first(const Checker *checker, const Note *call, bool (*is_setting)(Value value));
 
+/* For such a call: says that the setting, which `what` names, comes first. */
+void warn_of_swap(const Checker *checker, const Note *call, const char *what);
+
 /* A row's check for a function whose first argument gives a key for each value. */
 void doubt_constant_key(Checker *checker, Note *call);
 

@@ -26,7 +26,7 @@ static bool is_from_source(const Note *note)
 /* An index into the list of records cannot be followed a record at a time. */
 static bool picks_a_record(const Note *path)
 {
-    return path->path.route.count > 0 && path->path.route.legs[0].kind == LEG_INDEX;
+    return starts_with_index(&path->path);
 }
 
 /* All that the call needs, but for its last argument, is known before the first record. */

@@ -20,7 +20,7 @@ typedef struct Gathering {
     Run *run;
     Buffer states;  /* for each group: one for each feed, or one for the records */
     Buffer origins; /* the places that a Value's origin counts, from 1 */
-    size_t group;   /* the one being added to, or run on */
+    size_t group;   /* the one being run on */
     bool may_have_garbage;
     size_t tally_limit;
     size_t shared_limit;

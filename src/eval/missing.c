@@ -13,10 +13,9 @@ typedef struct Missing {
 /* An index into the list of records says nothing about any one of them. */
 static bool can_be_watched(const RecordPath *path, bool in_list)
 {
-    Route route = path->path->route;
-    if (in_list && path->note && route.count > 0 && route.legs[0].kind == LEG_INDEX)
+    if (in_list && path->note && starts_with_index(path->path))
         return false;
-    return !path->may_be_missing && path->path->keys.count + route.count > 0;
+    return !path->may_be_missing && path->path->keys.count + path->path->route.count > 0;
 }
 
 MissingPaths missing_start(const Plan *plan, const Extension *lookup, bool in_list)

@@ -23,6 +23,9 @@ void check_update(Checker *checker, Note *note);
 Search *update_search(const Call *call);
 Value update_value(const Call *call, Search *search, Value value);
 
+/* What a pipe's `distinct` shares with the usual one. The key is the first argument. */
+Value distinct_by_key(const Call *call, List values);
+
 /* As `eq`: a single value equals the list of just that value, and null equals only null. */
 bool dtl_equal(Value a, Value b);
 

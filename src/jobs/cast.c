@@ -261,6 +261,7 @@ static bool load_casts(Casting *casting)
     casting->splice.search = search_new((Routes){routes, count});
     return true;
 }
+
 void job_cast(const Job *job)
 {
     Casting casting = {.splice = {NULL, take_match, take_gap, job->prints_casts ? NULL : take_part,

@@ -39,6 +39,7 @@ static inline const char *skip_digits(const char *p)
             return p + count;
     }
 }
+
 static inline const char *skip_blanks(const char *p)
 {
     for (;; p += 16) {
@@ -76,12 +77,14 @@ static inline const char *skip_plain(const char *p)
         p++;
     return p;
 }
+
 static inline const char *skip_digits(const char *p)
 {
     while (is_digit(*p))
         p++;
     return p;
 }
+
 static inline const char *skip_blanks(const char *p)
 {
     while (*p == ' ')

@@ -135,9 +135,7 @@ size_t decimal_footprint(Decimal a)
                     : 0;
 }
 
-Decimal decimal_keep(Decimal a, ArenaMark mark)
+Decimal decimal_copy(Decimal a)
 {
-    mpz_srcptr coefficient = a.is_big ? big_load(BIG_A, a) : NULL;
-    arena_release(mark);
-    return coefficient ? big_store(coefficient, a.exponent) : a;
+    return a.is_big ? big_store(big_load(BIG_A, a), a.exponent) : a;
 }

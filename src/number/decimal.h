@@ -54,5 +54,4 @@ Decimal decimal_to_integer(Decimal a, Rounding rounding);
 
 size_t decimal_footprint(Decimal a); /* in the arena */
 
-/* Releases the arena to the mark, keeping only this number: for a running total. */
-Decimal decimal_keep(Decimal a, ArenaMark mark);
+Decimal decimal_copy(Decimal a); /* into the arena that is in use */

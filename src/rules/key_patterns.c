@@ -18,8 +18,7 @@ KeyPatterns key_patterns(const Call *call, Value patterns)
         Text text = value_text(list.items[i]);
         if (is_indexed)
             groups_add(&made.by_name, name_in(made.host, text), list.items[i]);
-        if (!is_indexed || text_find_last(text, '*') != NOT_FOUND ||
-            text_find_last(text, '?') != NOT_FOUND)
+        if (!is_indexed || text_has_wildcards(text))
             list_add(&made.others, list.items[i]);
     }
     return made;

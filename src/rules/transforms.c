@@ -81,8 +81,7 @@ static void copy_matching(const Call *call, const Dict *from, Value wanted, Valu
 static bool names_one_key(const Note *name)
 {
     return name->kind == NOTE_LITERAL && name->literal.type == TYPE_STRING &&
-           text_find_last(value_text(name->literal), '*') == NOT_FOUND &&
-           text_find_last(value_text(name->literal), '?') == NOT_FOUND;
+           !text_has_wildcards(value_text(name->literal));
 }
 
 static void reach_key(Checker *checker, const Note *name)

@@ -49,7 +49,7 @@ static void count_outside_use(const Checker *checker, const Note *note, Text var
 {
     for (Aliases *aliases = sesam_of(checker)->aliases; aliases; aliases = aliases->outer)
         if (text_is(variable, "_")
-                ? checker->binders == aliases->binders
+                ? checker->loop_level == aliases->loop_level
                 : !text_is(variable, "_B") || reads_outer_name(checker, aliases, keys))
             count_use(aliases, note, 0, variable);
 }

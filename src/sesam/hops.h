@@ -21,7 +21,7 @@ typedef struct Aliases {
     Text *names;
     size_t count;
     size_t first_slot;        /* in the row */
-    int binders;              /* the checker's count at the spec */
+    int loop_level;           /* the checker's, at the spec */
     const LetName *let_names; /* likewise */
     const Reference *references;
 } Aliases;

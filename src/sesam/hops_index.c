@@ -19,8 +19,7 @@ Cursor cursor_start(const Scope *scope, const HopsSpec *spec)
 bool attempt_quietly(void (*action)(void *), void *context)
 {
     WarnMode mode = warn_mode;
-    ArenaName in_use = arena_use(ARENA_SCRATCH);
-    arena_use(in_use);
+    ArenaName in_use = arena_in_use();
     warn_mode = WARN_NEVER;
     bool is_done = attempt(action, context);
     warn_mode = mode;

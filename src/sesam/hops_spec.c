@@ -59,7 +59,7 @@ Aliases read_aliased_datasets(const Checker *checker, const cJSON *node, HopsSpe
     spec->first_slot = outer ? outer->first_slot + outer->count : 0;
     spec->steps = ARENA_ARRAY(Step, entries.count);
     Aliases aliases = {outer, ARENA_ARRAY(Text, entries.count), .first_slot = spec->first_slot,
-                       .binders = checker->binders, .let_names = checker->let_names};
+                       .loop_level = checker->loop_level, .let_names = checker->let_names};
     for (size_t i = 0; i < entries.count; i++)
         add_alias(checker, node, entries.items[i], spec, &aliases);
     return aliases;

@@ -5,14 +5,8 @@
 static Value fn_distinct(Call *call)
 {
     Value values = arg(call, 1);
-    if (values.type != TYPE_LIST)
-        return values.type == TYPE_NULL ? value_list(NULL, 0) : values;
-    ValueSet keys = {0};
-    ListBuilder firsts = {0};
-    for (const Value *each = values.items; each < values.items + values.size; each++)
-        if (set_add(&keys, arg_on(call, 0, *each)))
-            list_add(&firsts, *each);
-    return list_finish(&firsts);
+    bool is_single = values.type != TYPE_LIST && values.type != TYPE_NULL;
+    return is_single ? values : distinct_by_key(call, as_list(values));
 }
 
 /* Unlike discard, it leaves word of its target, for a dataset that holds an earlier version. */

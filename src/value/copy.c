@@ -28,7 +28,7 @@ Value value_copy_from(Value value, unsigned origin)
     else if (value.type == TYPE_DICT)
         value.dict = copy_dict(value.dict, origin);
     else if (value.form == FORM_BIG)
-        value.big = decimal_keep(value_to_exact(value), arena_top).big;
+        value.big = decimal_copy(value_to_exact(value)).big;
     else if (value_has_text(value))
         value.data = arena_copy(value_text(value)).data;
     return value_from(value, origin);

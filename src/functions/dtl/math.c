@@ -176,10 +176,7 @@ static Value round_each(Call *call, Rounding rounding)
 static void check_round(Checker *checker, Note *note)
 {
     if (has_values_first(checker, note, value_is_number))
-        check_warn(checker, note->node, "%s takes its digits first: [\"%s\", %s, %s]",
-                   note->function->name, note->function->name,
-                   value_quote(note_on(checker, note->arguments[1])->literal),
-                   quote(json_string(note->arguments[0])));
+        warn_of_swap(checker, note, "digits");
 }
 
 static void check_operand_order(Checker *checker, Note *note)
@@ -190,6 +187,7 @@ static void check_operand_order(Checker *checker, Note *note)
                    "functions -, /, %% and ^ take their arguments in the usual order",
                    note->function->name, quote(json_string(note->arguments[0])));
 }
+
 static Value fn_round(Call *call)
 {
     return round_each(call, ROUND_HALF_EVEN);

@@ -6,15 +6,19 @@
 #include "value/set.h"
 #include "json/write.h"
 
-static Value fn_distinct(Call *call)
+Value distinct_by_key(const Call *call, List values)
 {
-    List values = as_list(arg(call, 1));
     ValueSet seen = {0};
     ListBuilder list = {0};
     for (size_t i = 0; i < values.count; i++)
         if (set_add(&seen, arg_on(call, 0, values.items[i])))
             list_add(&list, values.items[i]);
     return list_finish(&list);
+}
+
+static Value fn_distinct(Call *call)
+{
+    return distinct_by_key(call, as_list(arg(call, 1)));
 }
 
 static Value fn_union(Call *call)

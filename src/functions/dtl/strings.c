@@ -5,9 +5,7 @@
 #include <unictype.h>
 
 #include "base/memory.h"
-#include "base/report.h"
 #include "value/numbers.h"
-#include "json/write.h"
 
 static Value fn_is_string(Call *call)
 {
@@ -242,9 +240,7 @@ static bool is_string(Value value)
 static void check_split(Checker *checker, Note *note)
 {
     if (has_values_first(checker, note, is_string))
-        check_warn(checker, note->node, "split takes its separator first: [\"split\", %s, %s]",
-                   value_quote(note_on(checker, note->arguments[1])->literal),
-                   quote(json_string(note->arguments[0])));
+        warn_of_swap(checker, note, "separator");
 }
 
 static Value fn_split(Call *call)

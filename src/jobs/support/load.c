@@ -77,9 +77,10 @@ static void refuse_bare_words(Text text)
 static void refuse_common_slips(const Loading *loading)
 {
     Text text = text_trim(loading->text);
-    if (!loading->path)
-        refuse_bare_words(text);
-    if (loading->path || text.size == 0 || text_find_last(TEXT("[{\""), text.data[0]) != NOT_FOUND)
+    if (loading->path || text.size == 0)
+        return;
+    refuse_bare_words(text);
+    if (text_find_last(TEXT("[{\""), text.data[0]) != NOT_FOUND)
         return;
     if (is_file_name(loading, text))
         fail_at(STATUS_EXPRESSION, 0,

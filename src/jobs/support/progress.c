@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "base/report.h"
+#include "jobs/support/input.h"
 
 static const double FIRST_SECONDS = 2;
 static const double STEP_SECONDS = 0.2;
@@ -24,7 +25,7 @@ static double seconds_now(void)
 static bool add_size(const char *file)
 {
     struct stat status;
-    if ((strcmp(file, "-") == 0 ? fstat(STDIN_FILENO, &status) : stat(file, &status)) != 0)
+    if ((is_standard_input(file) ? fstat(STDIN_FILENO, &status) : stat(file, &status)) != 0)
         return true; /* it will be reported when its turn comes */
     total += (double)status.st_size;
     return S_ISREG(status.st_mode);

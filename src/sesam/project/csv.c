@@ -165,8 +165,8 @@ static Text convert(iconv_t converter, Buffer *out, Text text)
 static Text encoded(const CsvStyle *style, Text text)
 {
     Buffer out = {0};
-    iconv_t converter = iconv_open(style->encoding, "UTF-8");
-    if ((intptr_t)converter == -1)
+    iconv_t converter;
+    if (!converter_open(style->encoding, "UTF-8", &converter))
         fail(STATUS_USAGE, "nothing can be written in the encoding %s", style->encoding);
     while ((text = convert(converter, &out, text)).size > 0)
         convert(converter, &out, replacement_for(text_take_char(&text), style->replacement));

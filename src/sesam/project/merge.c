@@ -52,7 +52,7 @@ static void unite(const Merging *merging, size_t a, size_t b)
 {
     a = first_of_group(merging, a);
     b = first_of_group(merging, b);
-    merging->leaders[a > b ? a : b] = a > b ? b : a;
+    merging->leaders[greatest(a, b)] = least(a, b);
 }
 
 static void join_side(const Merging *merging, Side side, Groups *firsts)
