@@ -37,6 +37,14 @@ POSITIVE='["gt","_S.qty",0]'
         < <(lines '{"n":1}' '{"n":0}' '{"n":2}')
 }
 
+@test "--assert does not show an object that was read in part as the value of a path" {
+    echo '{"n":1,"o":{"a":1,"b":2},"f":[{"a":1},{"a":2}],"v":[3,4]}' >record
+    expect 1 '' '_S.n is 1, _S.f is a list of 2' dtlcast --assert '["eq","_S.n",["count","_S.f"]]' record
+    expect 1 '' '_S.o is an object;' dtlcast --assert '["all",["gt","_.a",1],"_S.o"]' record
+    expect 1 '' '_S.v is [3,4]' dtlcast --assert '["eq",1,["count","_S.v"]]' record
+    expect 1 '' '_S.o is {"a":1,"b":2}' dtlcast --assert '["is-null","_S.o"]' record
+}
+
 @test "under --assert, bad JSON stays status 4, a bad expression 3 and bad usage 2" {
     expect 4 '' 'trailing comma' dtlcast --assert "$POSITIVE" <<<'{"qty":0} {"qty":1,}'
     expect 4 '' '1 of 2 records failed' dtlcast --assert -k "$POSITIVE" < <(lines oops '{"qty":0}' '{"qty":1}')

@@ -41,7 +41,9 @@ static Part add_path(Plan *plan, Reach *from, RecordPath path)
     *(plan->last_path ? &plan->last_path->next : &plan->paths) = added;
     plan->last_path = added;
     plan->reads_record = true;
-    return (Part){descend(from, path.path), added};
+    Reach *reach = descend(from, path.path);
+    added->reach = reach;
+    return (Part){reach, added};
 }
 
 void plan_add_path(Plan *plan, const FullPath *path, Text written)

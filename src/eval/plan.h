@@ -11,6 +11,7 @@ typedef struct RecordPath {
     const struct RecordPath *base; /* what that `_` goes through */
     const Note *note;              /* null for one that the job added */
     bool may_be_missing;           /* it stands directly under a function that EXPECTS_NULL */
+    const Reach *reach;            /* what is kept of its value; null if all of it is */
     struct RecordPath *next;       /* in reading order */
 } RecordPath;
 

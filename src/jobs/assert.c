@@ -49,6 +49,25 @@ typedef struct {
     Buffer *clauses;
 } Showing;
 
+static bool holds_dict(Value value)
+{
+    for (size_t i = 0; value.type == TYPE_LIST && i < value.size; i++)
+        if (holds_dict(value.items[i]))
+            return true;
+    return value.type == TYPE_DICT;
+}
+
+/* The scanner leaves out the members that EXPR cannot reach, and what is left of an object must
+ * not pass for the input. */
+static const char *describe(const RecordPath *path, Value value)
+{
+    if (!path->reach || path->reach->is_whole || !holds_dict(value))
+        return value_quote(value);
+    if (value.type == TYPE_LIST)
+        return phrase("a list of %zu", (size_t)value.size);
+    return "an object";
+}
+
 /* The values of a path that was folded are gone, so what they came to stands in. */
 static void add_value(void *context)
 {
@@ -61,8 +80,9 @@ static void add_value(void *context)
     }
     Scope scope = scope_start(&showing->task->program->run, *showing->task->source, NULL);
     Value value = evaluate(&scope, note->node);
-    add_clause(showing->clauses, phrase("%s%s is %s", aggregate, shorten(showing->path->written),
-                                        value_quote(value)));
+    const char *shown = *aggregate ? value_quote(value) : describe(showing->path, value);
+    add_clause(showing->clauses,
+               phrase("%s%s is %s", aggregate, shorten(showing->path->written), shown));
 }
 
 static void add_values(Buffer *clauses, const Task *task)
