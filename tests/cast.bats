@@ -29,6 +29,7 @@ load common
     expect 5 '{"a":{"n":[1]}}' '<stdin>:3:8: a.n: integer: "n/a" cannot be converted' \
         dtlcast -t integer a.n < <(lines '{"a":{"n":["1"]}}' '{"a":{"n":["2",' '       "n/a"]}}')
     expect 5 '' 'or read it as null with --na "n/a"' dtlcast -t integer . <<<'"n/a"'
+    expect 5 '' '["decimal-parse",".",VALUE] reads 1,234.5' dtlcast -t integer . <<<'"-566,000"'
     expect 5 '' ':1:6: a: integer: {"b":1}' dtlcast -t integer a <<<'{"a":{"b":1}}'
     expect 0 '{"n":2}' ':1:6: warning: n: concat' dtlcast --warn always -t '["integer",["concat","2","_."]]' n <<<'{"n":1}'
 }

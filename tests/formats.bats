@@ -21,6 +21,7 @@ load common
     expect 5 "$(lines c 3)" 'share the column "a.b"' dtlcast -k -o csv _S. <<<'{"a.b":1,"a":{"b":2}} {"c":3}'
     prints "$(lines 1.50,,true x '')" dtlcast -o csv _S. <<<'[1.50,null,true] "x" null'
     expect 5 '' --each dtlcast -x -o csv _S. <<<'[{"a":1}]'
+    expect 5 '' 'pipe a computed one' dtlcast -x -s -o csv '["reversed","_S."]' <<<'{"a":1}'
 }
 
 @test "text that a spreadsheet would run gets an apostrophe, unless -r is given" {

@@ -88,8 +88,9 @@ static void doubt_list_of_records(Value list)
         if (list.items[i].type != TYPE_DICT)
             return;
     if (list.size > 0)
-        warn(&place, "a list of objects is written as one row; --each or --at takes them as "
-                     "records, and gives a row for each");
+        warn(&place,
+             "a list of objects is written as one row; for a row each, read the input's "
+             "list with --each or --at, or pipe a computed one to dtlcast --each -o FORMAT .");
 }
 
 Row row_of(Value result, const Dict *header, const OutputStyle *style)

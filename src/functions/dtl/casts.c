@@ -156,7 +156,7 @@ static const char *other_number_cast(Value value)
         return "decimal takes any number, and round makes an integer of it";
     if (written_number_read(value_text(value), ',', &number) ||
         written_number_read(value_text(value), '.', &number))
-        return "decimal-parse reads numbers as people write them, and a default allows others";
+        return "[\"decimal-parse\",\".\",VALUE] reads 1,234.5, and with \",\" it reads 1.234,5";
     return NULL;
 }
 
