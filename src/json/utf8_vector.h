@@ -2,13 +2,15 @@
  * WAY, WIDTH and MASK(comparison), which gathers one bit for each byte.
  *
  * Bytes compare as signed, which orders them 80..FF and then 00..7F. Each lead byte says, through a
- * shift of its bit, where continuation bytes must be, and those must be the only ones. */
+ * shift of its bit, where continuation bytes must be, and those must be the only ones. `owed`
+ * holds those bits, and `passed` the bits up to the end of the latest escape; both can reach into
+ * the next vector. */
 
 static const char *WAY(const char *p)
 {
     typedef int8_t Bytes __attribute__((vector_size(WIDTH)));
     const char *start = p;
-    for (uint64_t owed = 0;;) {
+    for (uint64_t owed = 0, passed = 0;; p += WIDTH, owed >>= WIDTH, passed >>= WIDTH) {
         Bytes b;
         Bytes next;
         memcpy(&b, p, WIDTH);
@@ -24,19 +26,20 @@ static const char *WAY(const char *p)
                                 ((b == BYTE(0xF4)) & (next > BYTE(0x8F))) | (b & (b > BYTE(0xF4)));
         uint64_t faults = ((owed ^ continuations) & ((UINT64_C(1) << WIDTH) - 1)) |
                           MASK(is_too_long | is_no_character);
-        uint64_t ends = faults | (MASK((b == '"') | (b == '\\') | (b < ' ')) & ~high);
-        if (ends == 0) {
-            owed >>= WIDTH;
-            p += WIDTH;
-            continue;
+        uint64_t stops = MASK((b == '"') | (b == '\\') | (b < ' ')) & ~high;
+        for (;;) {
+            stops &= ~passed;
+            /* Faults up to the first stop get a branch of their own, so that in sound text the
+             * processor moves on without waiting for the checks. */
+            if (faults & (stops ^ (stops - 1)))
+                return last_character(start, p + __builtin_ctzl(faults));
+            if (stops == 0)
+                break;
+            const char *stop = p + __builtin_ctzl(stops);
+            size_t escape = *stop == '\\' ? sound_escape_size(stop) : 0;
+            if (escape == 0)
+                return stop;
+            passed = ((stops & -stops) << escape) - 1;
         }
-        p += __builtin_ctzl(ends);
-        if (faults & ends & -ends)
-            return last_character(start, p);
-        size_t escape = *p == '\\' ? sound_escape_size(p) : 0;
-        if (escape == 0)
-            return p;
-        p += escape;
-        owed = 0;
     }
 }
