@@ -64,7 +64,7 @@ static const char *describe(const RecordPath *path, Value value)
     if (!path->reach || path->reach->is_whole || !holds_dict(value))
         return value_quote(value);
     if (value.type == TYPE_LIST)
-        return phrase("a list of %zu", (size_t)value.size);
+        return phrase("a list of %u", value.size);
     return "an object";
 }
 
