@@ -22,11 +22,13 @@ static const char *WAY(const char *p)
         Bytes is_too_long = ((b & BYTE(0xFE)) == BYTE(0xC0)) |
                             ((b == BYTE(0xE0)) & (next < BYTE(0xA0))) |
                             ((b == BYTE(0xF0)) & (next < BYTE(0x90)));
-        Bytes is_no_character = ((b == BYTE(0xED)) & (next > BYTE(0x9F))) |
-                                ((b == BYTE(0xF4)) & (next > BYTE(0x8F))) | (b & (b > BYTE(0xF4)));
+        Bytes is_no_character =
+            ((b == BYTE(0xED)) & (next > BYTE(0x9F))) | ((b == BYTE(0xF4)) & (next > BYTE(0x8F)));
         uint64_t faults = ((owed ^ continuations) & ((UINT64_C(1) << WIDTH) - 1)) |
-                          MASK(is_too_long | is_no_character);
-        uint64_t stops = MASK((b == '"') | (b == '\\') | (b < ' ')) & ~high;
+                          MASK(is_too_long | is_no_character) | (high & MASK(b > BYTE(0xF4)));
+        /* The commonest escapes, in prose and in URLs, need no closer look. */
+        uint64_t escapes = MASK(b == '\\') & ~MASK((next == 'n') | (next == '/'));
+        uint64_t stops = escapes | (MASK((b == '"') | (b < ' ')) & ~high);
         for (;;) {
             stops &= ~passed;
             /* Faults up to the first stop get a branch of their own, so that in sound text the

@@ -30,8 +30,8 @@ static void check(Buffer *text)
 static void add_characters(Buffer *text, size_t least_size)
 {
     static const char *const characters[] = {
-        "a", "\\\"", "\\\\", "\\u00e9", "\\ud83d\\ude00",  "\x7F", "ø",
-        "क", "日",   "한",   "😀",       "\xF4\x8F\xBF\xBF"};
+        "n",    "/", "\\n", "\\/", "\\\"", "\\\\", "\\u00e9",         "\\ud83d\\ude00",
+        "\x7F", "ø", "क",   "日",  "한",   "😀",    "\xF4\x8F\xBF\xBF"};
     for (size_t end = text->size + least_size; text->size < end;)
         buffer_add(text, text_of(DRAW_FROM(characters)));
 }
