@@ -2,6 +2,7 @@
 #include "functions/families.h"
 
 #include "base/report.h"
+#include "json/write.h"
 
 #define NOT_PATHS "%s is not one or more paths with commas between them"
 
@@ -38,7 +39,7 @@ Search *update_search(const Call *call)
     if (prepared)
         return *prepared;
     if (!arg_text(call, 0, &paths) || !routes_parse(paths, &routes))
-        call_fail(call, NOT_PATHS, quote(paths));
+        call_fail(call, NOT_PATHS, value_quote(arg(call, 0)));
     return search_new(routes);
 }
 
