@@ -90,8 +90,9 @@ static Text run_without_tags(Text expression, Text input)
 static void compare_with_update(Text paths, Text input, Text output)
 {
     Buffer update = {0};
-    buffer_add(&update, TEXT("[\"update\",[\"literal\","));
-    json_write(&update, value_string(paths), &(WriteStyle){0});
+    /* The letter in front keeps the paths from being read as a tagged value or followed. */
+    buffer_add(&update, TEXT("[\"update\",[\"substring\",1,"));
+    json_write(&update, value_string(text_join(TEXT("x"), paths, TEXT(""))), &(WriteStyle){0});
     buffer_add(&update, TEXT("],[\"list\",\"_.\"],\"_S.\"]"));
     expect_same(run_without_tags(TEXT("\"_S.\""), output),
                 run_without_tags(buffer_text(&update), input),
