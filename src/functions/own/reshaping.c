@@ -34,12 +34,13 @@ static Value update_within(const Call *call, Matcher *matcher, Match match, Valu
 Search *update_search(const Call *call)
 {
     Search *const *prepared = call->note->prepared;
-    Text paths = TEXT("");
-    Routes routes;
     if (prepared)
         return *prepared;
-    if (!arg_text(call, 0, &paths) || !routes_parse(paths, &routes))
-        call_fail(call, NOT_PATHS, value_quote(arg(call, 0)));
+    Value paths = single_arg(call, 0);
+    Routes routes;
+    if (!call_takes(call, paths, TYPE_STRING, &NOT_A_STRING) ||
+        !routes_parse(value_text(paths), &routes))
+        call_fail(call, NOT_PATHS, value_quote(paths));
     return search_new(routes);
 }
 
